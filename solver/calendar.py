@@ -1,0 +1,127 @@
+"""When a machine works."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+DAY = 86_400
+WEEK = 7 * DAY
+HORIZON = 3_653 * DAY
+"""Shifts repeat for ten years after time 0."""
+HISTORY = 366 * DAY
+"""They also reach a year back, for work that began before the plan."""
+FOREVER = 2**60
+
+Period = tuple[int, int]
+
+
+class Windows(NamedTuple):
+    """Working periods in order. `banked[i]` is the working time in all periods before the i-th."""
+
+    opens: list[int]
+    closes: list[int]
+    banked: list[int]
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Weekly shifts plus overtime, less downtime. Every period is (from, to) in ticks.
+
+    Each shift repeats every 604,800 ticks, so shifts need a tick of one second. `shifts=None` works
+    round the clock; `shifts=()` works overtime only.
+    """
+
+    shifts: tuple[Period, ...] | None = None
+    overtime: tuple[Period, ...] = ()
+    downtime: tuple[Period, ...] = ()
+
+    def __post_init__(self) -> None:
+        for start, end in (*(self.shifts or ()), *self.overtime, *self.downtime):
+            if end < start:
+                raise ValueError(f"The period from {start} to {end} ends before it begins.")
+
+    @property
+    def always_open(self) -> bool:
+        return self.shifts is None and not self.downtime
+
+    @cached_property
+    def windows(self) -> Windows:
+        return _windows(self)
+
+    def periods(self, start: int, end: int) -> list[Period]:
+        """The working periods between two moments, cut to them."""
+        opens, closes, _ = self.windows
+        within = range(bisect_right(closes, start), bisect_left(opens, end))
+        return [(max(opens[i], start), min(closes[i], end)) for i in within]
+
+    def worked(self, start: int, end: int) -> int:
+        """The working time between two moments."""
+        return self._banked_at(end) - self._banked_at(start)
+
+    def next_open(self, moment: int) -> int:
+        """The first working moment at or after this one, or FOREVER."""
+        opens, closes, _ = self.windows
+        i = bisect_right(closes, moment)
+        return max(opens[i], moment) if i < len(opens) else FOREVER
+
+    def finish(self, start: int, work: int) -> int:
+        """The first moment at which work begun at `start` is done, or FOREVER."""
+        if work == 0:
+            return start
+        opens, _, banked = self.windows
+        goal = self._banked_at(start) + work
+        i = bisect_left(banked, goal) - 1
+        return opens[i] + goal - banked[i] if i < len(opens) else FOREVER
+
+    def _banked_at(self, moment: int) -> int:
+        opens, closes, banked = self.windows
+        i = bisect_right(opens, moment) - 1
+        return banked[i] + min(moment, closes[i]) - opens[i] if i >= 0 else 0
+
+
+@lru_cache(maxsize=512)
+def _windows(calendar: Calendar) -> Windows:
+    """Cached by value, since most machines share a calendar and most edits leave it alone."""
+    regular = [(-FOREVER, FOREVER)] if calendar.shifts is None else _repeated(calendar.shifts)
+    periods = _without(_merged([*regular, *calendar.overtime]), _merged(calendar.downtime))
+    return Windows(
+        [start for start, _ in periods],
+        [end for _, end in periods],
+        [0, *accumulate(end - start for start, end in periods)],
+    )
+
+
+def _repeated(shifts: tuple[Period, ...]) -> list[Period]:
+    weeks = np.arange(-HISTORY // WEEK - 1, HORIZON // WEEK + 1) * WEEK
+    first_week = np.array([(start % WEEK, start % WEEK + end - start) for start, end in shifts], np.int64)
+    starts, ends = (weeks[:, None, None] + first_week.reshape(-1, 2)).reshape(-1, 2).T.tolist()
+    return list(zip(starts, ends, strict=True))
+
+
+def _merged(periods: Iterable[Period]) -> list[Period]:
+    merged: list[Period] = []
+    for start, end in sorted(periods):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        elif start < end:
+            merged.append((start, end))
+    return merged
+
+
+def _without(periods: list[Period], cuts: list[Period]) -> list[Period]:
+    """Both lists are merged and in order."""
+    cut_ends = [end for _, end in cuts]
+    left = []
+    for start, end in periods:
+        i = bisect_right(cut_ends, start)
+        while i < len(cuts) and cuts[i][0] < end:
+            left.append((start, cuts[i][0]))
+            start = cut_ends[i]
+            i += 1
+        left.append((start, end))
+    return [(start, end) for start, end in left if start < end]

@@ -1,0 +1,80 @@
+"""A plan: a machine and times for every operation, and what it scores."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.problem import Problem
+
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+
+class Objectives(NamedTuple):
+    """All are minimised, and are in time units."""
+
+    makespan: float
+    total_workload: float
+    critical_workload: float
+    penalty: float
+
+
+OBJECTIVES: tuple[str, ...] = Objectives._fields
+
+
+class Placement(NamedTuple):
+    """One row of a schedule, in ticks. It uses names, so it outlives changes to the problem."""
+
+    job: str
+    step: int
+    machine: str
+    setup_start: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """The arrays are indexed like `problem.operations`, and times are in ticks.
+
+    `order` lists the operations by start. It settles the sequence where those of zero length coincide.
+    """
+
+    problem: Problem
+    machine: Integers
+    setup_start: Integers
+    start: Integers
+    end: Integers
+    order: Integers
+    objectives: Objectives
+
+    def placements(self) -> list[Placement]:
+        """The schedule by name, in `order`."""
+        keys = list(self.problem.index_of)
+        names = [machine.name for machine in self.problem.machines]
+        columns = (self.machine, self.setup_start, self.start, self.end)
+        rows = zip(self.order.tolist(), *(column[self.order].tolist() for column in columns), strict=True)
+        return [Placement(*keys[index], names[machine], *times) for index, machine, *times in rows]
+
+    @cached_property
+    def sequences(self) -> tuple[Integers, ...]:
+        """For each machine, its operations in the order in which it does them."""
+        by_machine = self.order[np.argsort(self.machine[self.order], kind="stable")]
+        counts = np.bincount(self.machine, minlength=len(self.problem.machines))
+        return tuple(np.split(by_machine, np.cumsum(counts)[:-1]))
+
+    @cached_property
+    def finishes(self) -> Integers:
+        """When each job finishes: its last step's end, and the wait after that."""
+        lasts = [route[-1] for route in self.problem.routes]
+        waits = np.array([job.operations[-1].wait_after for job in self.problem.jobs], np.int64)
+        return self.end[lasts] + waits
+
+    @cached_property
+    def tardiness(self) -> Integers:
+        """How long after its Due by each job finishes; 0 for one that is not late."""
+        jobs = zip(self.problem.jobs, self.finishes.tolist(), strict=True)
+        return np.array([0 if job.due_by is None else max(0, end - job.due_by) for job, end in jobs], np.int64)

@@ -1,0 +1,1 @@
+"""What is measured and not asserted. Run each module with `python -m`."""
