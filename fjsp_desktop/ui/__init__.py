@@ -1,0 +1,1 @@
+"""The app. Importing this package does not load Qt."""

@@ -1,0 +1,92 @@
+"""Numbers, dates and objectives as the user reads them: in their locale, and in the shop's words."""
+
+import html
+import re
+from datetime import date, datetime
+
+from PySide6.QtCore import QDate, QLocale, QTime
+
+from fjsp_desktop.document.timebase import Timebase
+
+OBJECTIVE_NAMES = {
+    "makespan": "Time to finish",
+    "total_workload": "Total work",
+    "critical_workload": "Busiest machine",
+    "penalty": "Due date penalty",
+}
+
+OBJECTIVE_HELP = {
+    "makespan": "From the start of the plan until the last order is finished (makespan).",
+    "total_workload": "Processing, setup and transport on all machines together (total workload).",
+    "critical_workload": "The work on the machine that has most to do (critical workload).",
+    "penalty": "The cost of orders that finish late, or before their due window.",
+}
+
+_UNITS_AN_HOUR = {"s": 3600, "min": 60, "h": 1}
+
+
+def number(value: float, decimals: int = 1) -> str:
+    """With at most so many decimals, and no trailing zeros."""
+    needed = len(f"{value:.{decimals}f}".partition(".")[2].rstrip("0"))
+    return QLocale().toString(round(float(value), decimals) + 0.0, "f", needed)
+
+
+def count(amount: int, noun: str) -> str:
+    """Such as "1 order" or "1,200 orders"."""
+    return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"
+
+
+def day(when: date) -> str:
+    """Such as "Mon 7 Jun" or "Mon Jun 7", in the locale's order."""
+    locale = QLocale()
+    month_first = re.match("[^d]*M", locale.dateFormat(QLocale.FormatType.ShortFormat))
+    return locale.toString(
+        QDate(when.year, when.month, when.day), "ddd MMM d" if month_first else "ddd d MMM"
+    )
+
+
+def clock(when: datetime) -> str:
+    locale = QLocale()
+    without_seconds = re.sub("[:.]ss", "", locale.timeFormat(QLocale.FormatType.ShortFormat))
+    return locale.toString(QTime(when.hour, when.minute), without_seconds)
+
+
+def date_time(when: datetime) -> str:
+    return f"{day(when)} {clock(when)}"
+
+
+def moment(timebase: Timebase, ticks: int) -> str:
+    """A date and time, or the time since the start where the shop has no dates."""
+    if timebase.unit and timebase.plan_start:
+        return date_time(timebase.to_datetime(ticks))
+    return timebase.duration_text(ticks)
+
+
+def objective_scale(timebase: Timebase, name: str) -> tuple[float, str]:
+    """The factor and the unit with which an objective is shown: times are in hours."""
+    if name == "penalty" or not timebase.unit:
+        return 1, ""
+    return 1 / _UNITS_AN_HOUR[timebase.unit], "h"
+
+
+def objective(timebase: Timebase, name: str, value: float, *, signed: bool = False) -> str:
+    """An objective's value, or with `signed` a change in it."""
+    factor, unit = objective_scale(timebase, name)
+    size = abs(value) * factor
+    sign = "−" if value < 0 else "+" if signed and value > 0 else ""
+    return f"{sign}{number(size, 2 if size < 10 else 1 if size < 1000 else 0)} {unit}".rstrip()
+
+
+def escape(words: object) -> str:
+    """The user's words, safe inside rich text."""
+    return html.escape(str(words)).replace("\n", "<br>")
+
+
+def tooltip(words: str) -> str:
+    """Plain words as a tooltip. Qt would otherwise guess whether they are markup."""
+    return f"<qt>{escape(words)}</qt>"
+
+
+def menu_text(words: str) -> str:
+    """The user's words on a menu, button or tab, where & would mark a shortcut."""
+    return words.replace("&", "&&")

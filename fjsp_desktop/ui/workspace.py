@@ -1,0 +1,167 @@
+"""What all views share: the document with its undo history, the plan on show and the selection."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.timebase import Timebase
+from solver import Plan
+
+if TYPE_CHECKING:
+    from solver import Result
+
+UNDO_LIMIT = 200
+
+
+class Workspace(QObject):
+    document_changed = Signal()  # anything in the document, the choice of plan included
+    plans_changed = Signal()  # the document's set of plans
+    plan_chosen = Signal()  # `plan` is another one
+    live_changed = Signal()  # a search began, reported or ended
+    selection_changed = Signal()
+    told = Signal(str)
+
+    repair_requested = Signal()
+    plan_requested = Signal()
+    cell_requested = Signal(object)
+    explanation_requested = Signal(str)
+    schedule_requested = Signal()
+
+    def __init__(self, document: Document | None = None) -> None:
+        super().__init__()
+        self.document = document or Document.blank()
+        self.undo_stack = QUndoStack(self, undoLimit=UNDO_LIMIT)
+        self.plan: Plan | None = self.document.plan
+        self.live: Result | None = None
+        self.last_result: Result | None = None
+        self.selected_job: str | None = None
+        self._selected_step: int | None = None
+        self._live_plan: Plan | None = None
+        self._live_timebase = self.document.timebase
+        self._following = True
+
+    def reset(self, document: Document) -> None:
+        """Start on another project, with no history."""
+        self.undo_stack.clear()
+        self.live = self.last_result = self._live_plan = None
+        self.selected_job = self._selected_step = None
+        self._set_document(document)
+        self.live_changed.emit()
+        self.selection_changed.emit()
+
+    def apply(self, document: Document, description: str) -> None:
+        """Make an edit that can be undone."""
+        if document is not self.document:
+            self.undo_stack.push(_Edit(self, document, description))
+
+    def tell(self, message: str) -> None:
+        self.told.emit(message)
+
+    @property
+    def plans(self) -> Sequence[Plan]:
+        """The plans that `choose` counts into: those of the search while one runs."""
+        if self.live is not None:
+            return self.live.plans
+        return self.document.planning.plans if self.document.planning else ()
+
+    @property
+    def chosen(self) -> int | None:
+        """Where `plan` is among `plans`. None if the search has since bettered it."""
+        if self.live is None:
+            return self.document.planning.chosen if self.document.planning and self.plan else None
+        if self.plan is None:
+            return None
+        distances = abs(self.live.points - self.plan.objectives).max(axis=1)
+        return next((index for index, distance in enumerate(distances) if distance < 1e-6), None)
+
+    @property
+    def timebase(self) -> Timebase:
+        """The one that `plan` is timed in, which the inputs may since have left."""
+        if self._live_plan is not None:
+            return self._live_timebase
+        return self.document.planning.timebase if self.document.planning else self.document.timebase
+
+    def choose(self, index: int) -> None:
+        if self.live is not None:
+            self._following = False
+            self._live_plan = self.live.plans[index]
+            self._show_plan()
+        elif index != self.chosen:
+            self._set_document(self.document.choose(index))
+
+    def set_live(self, result: Result | None, timebase: Timebase | None = None) -> None:
+        """Show what a search has found so far, or with None go back to the document's plans."""
+        self.live = result
+        self._live_timebase = timebase or self.document.timebase
+        if result is None:
+            self._following, self._live_plan = True, None
+        else:
+            self.last_result = result
+            if self._following and len(result.plans) and self.chosen != result.recommended:
+                self._live_plan = result.plans[result.recommended]
+        self._show_plan()
+        self.live_changed.emit()
+
+    @property
+    def selected_operation(self) -> int | None:
+        """Its index in the problem of `plan`. It is kept by name, so it outlives a change of plan."""
+        if self.plan is None or self.selected_job is None or self._selected_step is None:
+            return None
+        return self.plan.problem.index_of.get((self.selected_job, self._selected_step))
+
+    def select_operation(self, index: int | None) -> None:
+        if index is None or self.plan is None:
+            self._select(None, None)
+        else:
+            problem = self.plan.problem
+            self._select(problem.jobs[problem.job_of[index]].name, problem.operations[index].step)
+
+    def select_job(self, name: str | None) -> None:
+        self._select(name, None)
+
+    def _select(self, job: str | None, step: int | None) -> None:
+        if (job, step) != (self.selected_job, self._selected_step):
+            self.selected_job, self._selected_step = job, step
+            self.selection_changed.emit()
+
+    def _set_document(self, document: Document) -> None:
+        before, self.document = self.document, document
+        if document.plan is not before.plan:
+            self._following = self.live is None
+            self._live_plan = None
+        shown, self.plan = self.plan, self._live_plan or document.plan
+        self.document_changed.emit()
+        if _plans_of(document) is not _plans_of(before):
+            self.plans_changed.emit()
+        if self.plan is not shown:
+            self.plan_chosen.emit()
+
+    def _show_plan(self) -> None:
+        shown, self.plan = self.plan, self._live_plan or self.document.plan
+        if self.plan is not shown:
+            self.plan_chosen.emit()
+
+
+def _plans_of(document: Document) -> Sequence[Plan] | None:
+    return document.planning.plans if document.planning else None
+
+
+class _Edit(QUndoCommand):
+    """Undo and redo both swap documents, so a plan chosen after the edit comes back with it."""
+
+    def __init__(self, workspace: Workspace, document: Document, description: str) -> None:
+        super().__init__(description)
+        self._workspace = workspace
+        self._other = document
+
+    def redo(self) -> None:
+        document, self._other = self._other, self._workspace.document
+        self._workspace._set_document(document)
+
+    def undo(self) -> None:
+        self.redo()
