@@ -1,0 +1,26 @@
+"""What a cell's meaning depends on, besides the cell itself."""
+
+from dataclasses import dataclass
+from datetime import datetime, time
+
+EXCEL_EPOCH = datetime(1899, 12, 30)
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """Where `decimal` or `day_first` is None, text that could be read both ways is refused.
+
+    `unit` is the project's Time unit, and `written_in` that of a column whose header names another.
+    """
+
+    unit: str | None = None
+    plan_start: datetime | None = None
+    due_time: time | None = None
+    decimal: str | None = None
+    day_first: bool | None = None
+    written_in: str | None = None
+    epoch: datetime = EXCEL_EPOCH
+
+
+class Refusal(ValueError):
+    """Ends a sentence that begins with what a cell holds: why it cannot be read, and the cure."""

@@ -1,0 +1,145 @@
+"""Numbers and durations, as people write them."""
+
+import re
+from datetime import datetime, time, timedelta
+
+from fjsp_desktop.document.conventions import EXCEL_EPOCH, Conventions, Refusal
+from fjsp_desktop.document.timebase import SECONDS_IN, tidy
+
+LARGEST = 1e15
+
+_UNIT_WORDS = {
+    "s": "s sec secs second seconds",
+    "min": "m min mins minute minutes",
+    "h": "h hr hrs hour hours",
+}
+_UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
+_PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?", re.IGNORECASE)
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([ ,.'’])(?:[0-9]{2,3}\2)*[0-9]{3})(?:(?!\2)([.,])([0-9]+))?")
+_HOURS_AND_MINUTES = re.compile(r"(-?)([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?(?: ?h)?")
+_AMOUNT_AND_UNIT = re.compile(r" ?([0-9][0-9.,' ]{0,20}?|[.,][0-9]+) ?([a-z]+)\.?")
+
+
+def unit_named(word: str) -> str | None:
+    """The Time unit that a word such as "Hours" names."""
+    return _UNITS.get(word.lower().strip(" ."))
+
+
+def decimal_mark_in(text: str) -> str | None:
+    """The decimal mark that a number written as text, perhaps with a unit, proves to be in use."""
+    digits = re.sub(r"(?<=[0-9]) ?[A-Za-z]+\.?$", "", text)
+    if len(digits) > 40 or _EITHER_WAY.fullmatch(digits):
+        return None
+    if grouped := _GROUPED.fullmatch(digits):
+        return grouped[3] or {",": ".", ".": ","}.get(grouped[2])
+    marked = re.fullmatch(r"[+-]?[0-9]*([.,])[0-9]+", digits)
+    return marked[1] if marked else None
+
+
+def number(raw: object, conventions: Conventions) -> float:
+    if isinstance(raw, str):
+        raw = _number_in(raw.replace("−", "-"), conventions.decimal)
+    if isinstance(raw, datetime | time | timedelta):
+        raise Refusal("is a date or a time, not a number. Format the cell as a number and type it again.")
+    if not isinstance(raw, int | float):
+        raise Refusal("is not a number. Write one such as 12 or 1.5.")
+    if not abs(raw) < LARGEST:
+        raise Refusal("is too large. Write a smaller number.")
+    return tidy(raw)
+
+
+def amount(raw: object, conventions: Conventions) -> float:
+    return _not_negative(number(raw, conventions))
+
+
+def quantity(raw: object, conventions: Conventions) -> float:
+    if isinstance(raw, str):
+        raw = re.sub(r"(?i)(?<=[0-9]) ?(pcs?|pieces?|ea|units?)\.?$", "", raw)
+    value = number(raw, conventions)
+    if value < 1 / LARGEST:
+        raise Refusal("is not a number of pieces. Write one above 0.")
+    return value
+
+
+def whole(raw: object, conventions: Conventions) -> int:
+    value = number(raw, conventions)
+    if not isinstance(value, int):
+        raise Refusal("is not a whole number. Write one such as 10, 20 or 30.")
+    return value
+
+
+def duration(raw: object, conventions: Conventions) -> float:
+    return _not_negative(signed_duration(raw, conventions))
+
+
+def signed_duration(raw: object, conventions: Conventions) -> float:
+    """In the project's Time unit."""
+    seconds = stated_seconds(raw, conventions)
+    if seconds is None:
+        if isinstance(raw, str) and re.search(r"[^0-9.,'’ eE+−-]", raw):
+            raise Refusal("is not a time. Write a number, or a time such as 90 min, 1.5 h or 1:30.")
+        value = number(raw, conventions)
+        if conventions.written_in in (None, conventions.unit):
+            return value
+        seconds = value * SECONDS_IN[conventions.written_in]
+    if conventions.unit is None:
+        raise Refusal("is a real time, but there is no Time unit. Set one in Settings, or write a number.")
+    return number(float(f"{seconds / SECONDS_IN[conventions.unit]:.15g}"), conventions)
+
+
+def stated_seconds(raw: object, conventions: Conventions) -> float | None:
+    """The length of a time cell, or of text that gives its own unit. Anything else has None."""
+    if isinstance(raw, str):
+        return _seconds_in(raw.lower().replace("−", "-"), conventions)
+    if isinstance(raw, datetime):
+        raw = _since_epoch(raw)
+    if isinstance(raw, time):
+        raw = datetime.combine(EXCEL_EPOCH, raw, None) - EXCEL_EPOCH
+    # A time cell is a binary fraction of a day, and Excel keeps it to the millisecond.
+    return round(raw.total_seconds(), 3) if isinstance(raw, timedelta) else None
+
+
+def _since_epoch(cell: datetime) -> timedelta:
+    """A time of 24 hours or more arrives as a date soon after one of Excel's epochs."""
+    if cell.year == 1904:
+        return cell - datetime(1904, 1, 1)
+    if cell.year > 1900:
+        raise Refusal("is a date, not a length of time. Format the cell as a number and type it again.")
+    before_false_leap_day = datetime(1899, 12, 31) <= cell < datetime(1900, 3, 1)
+    return cell - EXCEL_EPOCH - timedelta(days=before_false_leap_day)
+
+
+def _seconds_in(text: str, conventions: Conventions) -> float | None:
+    if clock := _HOURS_AND_MINUTES.fullmatch(text):
+        seconds = int(clock[2]) * 3600 + int(clock[3]) * 60 + float((clock[4] or "0").replace(",", "."))
+        return -seconds if clock[1] else seconds
+    text = re.sub(r"^([0-9]+ ?h ?[0-5][0-9])$", r"\1 min", text)
+    sign, position, seconds = (-1, 1, 0.0) if text.startswith("-") else (1, 0, 0.0)
+    while (part := _AMOUNT_AND_UNIT.match(text, position)) and (unit := unit_named(part[2])):
+        seconds += number(part[1].strip(), conventions) * SECONDS_IN[unit]
+        position = part.end()
+        if position == len(text):
+            return sign * seconds
+    return None
+
+
+def _number_in(text: str, decimal: str | None) -> float | None:
+    if _EITHER_WAY.fullmatch(text):
+        as_decimal, as_thousands = float(text.replace(",", ".")), int(text[:-4] + text[-3:])
+        if decimal is None:
+            raise Refusal(
+                f"is ambiguous: it could be {as_decimal:g} or {as_thousands}."
+                f" Write {as_thousands}, or {text}0 if it has decimals."
+            )
+        return as_decimal if text[-4] == decimal else as_thousands
+    if grouped := _GROUPED.fullmatch(text):
+        return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}")
+    text = text.replace(",", ".")
+    return float(text) if _PLAIN.fullmatch(text) else None
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise Refusal("is negative. Write 0 or more.")
+    return value

@@ -1,0 +1,326 @@
+"""The input sheets and their columns. The reader, the writer, the editors and the template all follow these."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+FORMAT = 1
+"""The newest workbook format that this version understands."""
+
+MAX_OPERATIONS = 50_000
+MAX_MACHINES = 500
+
+
+class Kind(Enum):
+    """What a cell holds, and so how it is read. The comments give the canonical value."""
+
+    OWN = auto()  # the user's own: text, a number or a date, kept as it is
+    TEXT = auto()  # str
+    NAME = auto()  # str, trimmed
+    NAMES = auto()  # str, as "A; B"
+    WHOLE = auto()  # int
+    NUMBER = auto()  # 0 or more
+    QUANTITY = auto()  # more than 0
+    PER = auto()  # more than 0, or "lot"
+    DURATION = auto()  # a number of Time units, 0 or more
+    DATE = auto()  # datetime
+    MOMENT = auto()  # datetime, or a number of Time units after Plan start
+    DEADLINE = auto()  # a moment; at 00:00 it means that day at Due time
+    CLOCK = auto()  # time
+    CLOCK_END = auto()  # time; 24:00 is held as 00:00
+    DAYS = auto()  # str, as "Mon, Wed-Fri"
+    UNIT = auto()  # "s", "min" or "h"
+    SETUP_PER = auto()  # "job" or "step"
+
+
+CHOICES = {Kind.UNIT: ("s", "min", "h"), Kind.SETUP_PER: ("job", "step")}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column, or a row of Settings. `refers_to` is "job", "route", "machine", "family" or blank."""
+
+    name: str
+    kind: Kind
+    help: str
+    required: bool = False
+    refers_to: str = ""
+    synonyms: tuple[str, ...] = ()
+    default: float | None = None
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """After its own columns come the machines' if `per_machine` describes them, or else the user's."""
+
+    name: str
+    help: str
+    columns: tuple[Column, ...]
+    per_machine: str = ""
+    synonyms: tuple[str, ...] = ()
+
+    @property
+    def headers(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    def is_machine(self, header: str) -> bool:
+        return bool(self.per_machine) and header not in self.headers and not header.startswith("#")
+
+    def column(self, header: str) -> Column:
+        """The declared column of that name, or else one that describes a machine's or the user's."""
+        if header in self.headers:
+            return self.columns[self.headers.index(header)]
+        if self.is_machine(header):
+            return Column(header, Kind.DURATION, self.per_machine)
+        return Column(header, Kind.OWN, "A column of your own. It is kept, and does not affect the plan.")
+
+
+def _column(
+    name: str, kind: Kind, help: str, synonyms: str = "", refers_to: str = "", default: float | None = None
+) -> Column:
+    """A name that ends in ! is required."""
+    others = tuple(synonyms.split(", ")) if synonyms else ()
+    return Column(name.rstrip("!"), kind, help, name.endswith("!"), refers_to, others, default)
+
+
+_MOMENT = "A date and time, or a number of Time units after Plan start."
+_ORDERS = "Order, Work order, Production order, Shop order, Sales order, WO, MO"
+_PRODUCTS = "Item, Part, Article, SKU, Route, Routing, Material"
+_STEPS = "Sequence, Seq, Op, Operation no, Op no, Op seq, Operation seq, Operation sequence, Position, Pos"
+_MACHINES = "Machines, Work centre, Work center, Resource, Workstation, Station, WC"
+
+_ROUTE = _column(
+    "Job!", Kind.NAME, "The job or product whose route this is.", f"Product, {_PRODUCTS}, {_ORDERS}", "route"
+)
+_JOB = _column("Job!", Kind.NAME, "The job, as on the Jobs sheet.", _ORDERS, "job")
+_STEP = _column("Step!", Kind.WHOLE, "A whole number. Steps run in ascending order; gaps are fine.", _STEPS)
+_MACHINE = _column("Machine!", Kind.NAME, "A machine that has a time for this step.", _MACHINES, "machine")
+_SOME_MACHINES = _column(
+    "Machine", Kind.NAMES, "One machine, or several as Saw 1; Saw 2. Blank means all.", _MACHINES, "machine"
+)
+_PERIOD = (
+    _SOME_MACHINES,
+    _column("From!", Kind.MOMENT, f"When it begins. {_MOMENT}", "Start, Begin, Start date, Start time"),
+    _column("To!", Kind.MOMENT, f"When it ends. {_MOMENT}", "End, Until, Finish, End date, End time"),
+)
+
+SETTING_ROWS = (
+    _column("Format", Kind.WHOLE, "The version of the workbook's layout. Leave it as it is.", default=FORMAT),
+    _column("Name", Kind.TEXT, "The project's name. Blank means the file's name.", "Project, Project name"),
+    _column("Time unit", Kind.UNIT, "s, min or h. Blank means abstract units and no dates.", "Unit, Units"),
+    _column("Plan start", Kind.DATE, "The date and time of time 0.", "Start, Start date, Planning start"),
+    _column(
+        "Now", Kind.MOMENT, "Nothing new is planned before this. Blank means Plan start.", "Current time"
+    ),
+    _column(
+        "Setup per",
+        Kind.SETUP_PER,
+        "Who shares a setup where Tooling is blank: all steps of one job, or one step of one product.",
+    ),
+    _column("Due time", Kind.CLOCK_END, "When a due date with no time falls due. Blank means midnight."),
+    _column("Earliness penalty", Kind.NUMBER, "The cost of finishing one Time unit early.", default=1),
+    _column("Tardiness penalty", Kind.NUMBER, "The cost of finishing one Time unit late.", default=5),
+    *(
+        _column(f"Priority {goal}", Kind.NUMBER, f"How much the {goal} counts in recommending a plan.")
+        for goal in ("makespan", "total workload", "critical workload", "penalty")
+    ),
+)
+SETTING_BY_NAME = {row.name: row for row in SETTING_ROWS}
+PRIORITY_SETTINGS = tuple(row.name for row in SETTING_ROWS if row.name.startswith("Priority"))
+
+SETTINGS = Sheet(
+    "Settings",
+    "What holds for the whole project.",
+    (
+        _column("Setting!", Kind.NAME, "The setting's name.", "Key, Parameter, Option, Settings"),
+        _column("Value!", Kind.OWN, "Its value. Blank means the default.", "Values"),
+    ),
+    synonyms=("Setting", "Parameters", "Options"),
+)
+JOBS = Sheet(
+    "Jobs",
+    "One row for each order. While it is empty, each route is one job.",
+    (
+        _column("Job!", Kind.NAME, "The order's name or number.", _ORDERS),
+        _column("Product", Kind.NAME, "Its route in Processing. Blank means the Job.", _PRODUCTS, "route"),
+        _column(
+            "Quantity",
+            Kind.QUANTITY,
+            "How many pieces. Blank means 1.",
+            "Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Lot size, Batch size, Pieces, Pcs",
+        ),
+        _column("Family", Kind.NAME, "For changeovers: a colour, say. Blank means the Product."),
+        _column(
+            "Release",
+            Kind.MOMENT,
+            f"No step starts before this. {_MOMENT}",
+            "Release date, Release time, Released, Earliest start, Not before, Available from",
+        ),
+        _column(
+            "Due from",
+            Kind.MOMENT,
+            f"Finishing before this is early. {_MOMENT}",
+            "Earliest due, Earliest due date, Earliest finish, Earliest delivery",
+        ),
+        _column(
+            "Due by",
+            Kind.DEADLINE,
+            "Finishing after this is late. A date with no time means that day at Due time.",
+            "Due, Due date, Date due, Due to, Deadline, Latest due date, Delivery date, Required date, Need by",
+        ),
+        _column("Earliness penalty", Kind.NUMBER, "Cost per Time unit early, if not the usual.", "Earliness"),
+        _column(
+            "Tardiness penalty",
+            Kind.NUMBER,
+            "Cost per Time unit late, if not the usual.",
+            "Tardiness, Late penalty, Lateness penalty",
+        ),
+        _column(
+            "After",
+            Kind.NAMES,
+            "Jobs that must finish first, as A; B.",
+            "Predecessor, Predecessors, Depends on, Waits for",
+            "job",
+        ),
+        _column("Next step", Kind.WHOLE, "Where a half-made order stands.", "Next operation, Next op"),
+    ),
+    synonyms=("Job", "Orders", "Order", "Work orders", "Production orders"),
+)
+PROCESSING = Sheet(
+    "Processing",
+    "One row for each step of a route, with its time on each machine that can do it.",
+    (
+        _ROUTE,
+        _STEP,
+        _column(
+            "Operation", Kind.TEXT, "What the step is called.", "Description, Operation description, Task"
+        ),
+        _column(
+            "Per", Kind.PER, "How many pieces the times are for, or lot. Blank means 1.", "Base quantity"
+        ),
+        _column(
+            "Wait after",
+            Kind.DURATION,
+            "Drying, cooling or a subcontractor. It occupies no machine.",
+            "Wait, Wait time, Waiting time",
+        ),
+        _column("Tooling", Kind.NAME, "Steps with the same tooling share a setup.", "Tool, Fixture"),
+        _column("Family", Kind.NAME, "For changeovers. Blank means the job's family."),
+        _column(
+            "Notes", Kind.TEXT, "Anything that you want to remember.", "Note, Comment, Comments, Remarks"
+        ),
+    ),
+    per_machine="The time for Per pieces on this machine. Blank means that it cannot do the step.",
+    synonyms=("Processing time", "Processing times", "Process times", "Run times"),
+)
+SETUP = Sheet(
+    "Setup",
+    "The time to set a machine up for a step, for the whole lot.",
+    (_ROUTE, _STEP),
+    per_machine="The setup time on this machine. Blank means 0.",
+    synonyms=("Setups", "Setup time", "Setup times"),
+)
+TRANSPORT = Sheet(
+    "Transport",
+    "The time to move a lot from one machine to another.",
+    (
+        _column(
+            "From!",
+            Kind.NAME,
+            "The machine that the lot leaves.",
+            "From to, From machine, Machine",
+            "machine",
+        ),
+    ),
+    per_machine="The time to reach this machine. Blank means 0.",
+    synonyms=("Transports", "Transport time", "Transport times", "Transportation", "Travel times"),
+)
+CHANGEOVER = Sheet(
+    "Changeover",
+    "Extra setup when a machine changes from one family to another.",
+    (
+        _SOME_MACHINES,
+        _column("From family!", Kind.NAME, "The family before. * is any other.", "From", "family"),
+        _column("To family!", Kind.NAME, "The family after. * is any other.", "To", "family"),
+        _column(
+            "Time!", Kind.DURATION, "How long the change takes.", "Duration, Changeover, Changeover time"
+        ),
+    ),
+    synonyms=("Changeovers", "Changeover times"),
+)
+SHIFTS = Sheet(
+    "Shifts",
+    "The weekly working hours. A machine with none works round the clock.",
+    (
+        _SOME_MACHINES,
+        _column("Days!", Kind.DAYS, "As Mon-Fri, or Mon, Wed-Fri.", "Day, Weekdays, Weekday"),
+        _column("From", Kind.CLOCK, "A time of day. No From and To means off.", "Start, Begin, Start time"),
+        _column("To", Kind.CLOCK_END, "If not after From, it is on the next day.", "End, Until, End time"),
+    ),
+    synonyms=("Shift", "Working hours"),
+)
+OVERTIME = Sheet("Overtime", "Extra working hours.", _PERIOD)
+DOWNTIME = Sheet(
+    "Downtime",
+    "Holidays, maintenance and breakdowns.",
+    (*_PERIOD, _column("Reason", Kind.TEXT, "Why the machine is off.", "Cause")),
+    synonyms=("Downtimes",),
+)
+PINS = Sheet(
+    "Pins",
+    "Operations that are held on a machine, or on a machine and a start.",
+    (
+        _JOB,
+        _STEP,
+        _MACHINE,
+        _column("Start", Kind.MOMENT, f"Blank holds only the machine. {_MOMENT}", "Start time"),
+    ),
+    synonyms=("Pin",),
+)
+PROGRESS = Sheet(
+    "Progress",
+    "What the shop floor has reported: operations that are done or running.",
+    (
+        _JOB,
+        _STEP,
+        _MACHINE,
+        _column("Start!", Kind.MOMENT, f"When it began. {_MOMENT}", "Started, Actual start, Start time"),
+        _column("End", Kind.MOMENT, "Blank while it is running.", "Finish, Finished, Actual end, End time"),
+        _column("Remaining", Kind.DURATION, "The work still needed from Now.", "Remaining time, Time left"),
+    ),
+)
+
+SHEETS = {
+    sheet.name: sheet
+    for sheet in (
+        SETTINGS,
+        JOBS,
+        PROCESSING,
+        SETUP,
+        TRANSPORT,
+        CHANGEOVER,
+        SHIFTS,
+        OVERTIME,
+        DOWNTIME,
+        PINS,
+        PROGRESS,
+    )
+}
+
+ROUTING = Sheet(
+    "Routing",
+    "One row for each step and machine. It is read into Processing and Setup, and is never written.",
+    (
+        _ROUTE,
+        _STEP,
+        _column("Machine!", Kind.NAMES, "One machine, or several with the same times.", _MACHINES),
+        _column(
+            "Processing!",
+            Kind.DURATION,
+            "The time for Per pieces.",
+            "Processing time, Process time, Run time, Run, Cycle time, Machine time, Time per piece, Duration, Time",
+        ),
+        _column("Setup", Kind.DURATION, "The setup time for the whole lot.", "Setup time"),
+        *PROCESSING.columns[2:],
+    ),
+    synonyms=("Routings", "Routes", "Route"),
+)

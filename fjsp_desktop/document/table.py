@@ -1,0 +1,125 @@
+"""One input sheet's rows, and where each cell came from."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+from fjsp_desktop.document.findings import Cell
+from fjsp_desktop.document.sheets import SETTING_BY_NAME, SETTINGS, Column, Sheet
+from fjsp_desktop.document.values import Unreadable, Value
+
+Row = tuple[Value, ...]
+
+
+def column_letters(column: int) -> str:
+    """A for 0, and AA for 26."""
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def address(title: str, row: int, column: int | None) -> str:
+    """A place counted from 0, as Excel shows it. Without a column it is the whole row."""
+    sheet = title if re.fullmatch(r"[\w.]+", title) else "'{}'".format(title.replace("'", "''"))
+    return f"{sheet}!{row + 1}:{row + 1}" if column is None else f"{sheet}!{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a table's rows and columns lie in the file, counted from 0. None is one that the file lacks.
+
+    `scattered` places the cells that lie elsewhere, as those gathered from a Routing table do.
+    """
+
+    title: str
+    header_row: int
+    rows: Sequence[int | None]
+    columns: Sequence[int | None]
+    scattered: Mapping[tuple[int | None, int], tuple[int, int]] = field(default_factory=dict)
+
+    def address(self, row: int | None, column: int) -> str:
+        if (row, column) in self.scattered:
+            return address(self.title, *self.scattered[row, column])
+        line = self.header_row if row is None else self.rows[row]
+        return self.title if line is None else address(self.title, line, self.columns[column])
+
+
+@dataclass(frozen=True)
+class Table:
+    """The headers are all of the sheet's own, in their order, and then the machines' or the user's.
+
+    Each row has one canonical value for each header: None for a blank, Unreadable for what makes no sense.
+    """
+
+    sheet: Sheet
+    headers: tuple[str, ...]
+    rows: tuple[Row, ...] = ()
+    origin: Origin | None = field(default=None, compare=False, repr=False)
+
+    @classmethod
+    def of(cls, sheet: Sheet, records: Iterable[Mapping[str, Value]] = (), extra: Iterable[str] = ()) -> Self:
+        """From values by header. Its further columns are `extra`, and any other that a record names."""
+        records = list(records)
+        headers = tuple(dict.fromkeys((*sheet.headers, *extra, *(key for row in records for key in row))))
+        return cls(sheet, headers, tuple(tuple(map(record.get, headers)) for record in records))
+
+    @property
+    def name(self) -> str:
+        return self.sheet.name
+
+    @property
+    def extra_headers(self) -> tuple[str, ...]:
+        return self.headers[len(self.sheet.columns) :]
+
+    @cached_property
+    def machines(self) -> tuple[str, ...]:
+        return tuple(filter(self.sheet.is_machine, self.extra_headers))
+
+    @cached_property
+    def columns(self) -> tuple[Column, ...]:
+        return tuple(map(self.sheet.column, self.headers))
+
+    @cached_property
+    def records(self) -> tuple[dict[str, Any], ...]:
+        """Each row's values by header, less the blank and the unreadable. They are shared: only read them."""
+        return tuple(
+            {
+                header: value
+                for header, value in zip(self.headers, row, strict=True)
+                if value is not None and type(value) is not Unreadable
+            }
+            for row in self.rows
+        )
+
+    def column_at(self, row: int, column: int) -> Column:
+        """What a cell holds. On Settings that depends on the row."""
+        if self.sheet is SETTINGS and column == 1:
+            return SETTING_BY_NAME.get(str(self.rows[row][0]), self.columns[1])
+        return self.columns[column]
+
+    def value(self, row: int, header: str) -> Value:
+        return self.rows[row][self.headers.index(header)]
+
+    def cell(self, row: int | None, header: str) -> Cell:
+        """A cell's place in the file that was read or, once rows have moved, in the one that a save writes."""
+        column = self.headers.index(header)
+        if self.origin:
+            return Cell(self.name, row, column, self.origin.address(row, column))
+        return Cell(self.name, row, column, address(self.name, 0 if row is None else row + 1, column))
+
+    def with_values(self, values: Mapping[tuple[int, int], Value]) -> Self:
+        """With these values, by row and column."""
+        rows = list(self.rows)
+        for (row, column), value in values.items():
+            rows[row] = (*rows[row][:column], value, *rows[row][column + 1 :])
+        return replace(self, rows=tuple(rows))
+
+    def with_rows(self, rows: Iterable[Row], headers: Iterable[str] | None = None) -> Self:
+        """With other rows, and perhaps other headers."""
+        return type(self)(self.sheet, self.headers if headers is None else tuple(headers), tuple(rows))
+
+    def with_records(self, records: Iterable[Mapping[str, Value]]) -> Self:
+        """With more rows at the end, given by header."""
+        added = self.of(self.sheet, records, self.extra_headers)
+        padding = (None,) * (len(added.headers) - len(self.headers))
+        return self.with_rows((*(row + padding for row in self.rows), *added.rows), added.headers)

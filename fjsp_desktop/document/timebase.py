@@ -1,0 +1,83 @@
+"""Between the solver's ticks and the user's units and dates."""
+
+import math
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+SECONDS_IN = {"s": 1, "min": 60, "h": 3600}
+ABSTRACT_TICKS = 1000
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+
+def tidy(number: float) -> float:
+    """A whole number as an int, so that it is shown and written without a decimal point."""
+    return int(number) if abs(number) < 1e15 and number == int(number) else number
+
+
+def date_text(moment: datetime) -> str:
+    """As 2027-03-01 06:00, under any locale."""
+    return moment.isoformat(" ", "seconds" if moment.second else "minutes")
+
+
+@dataclass(frozen=True)
+class Timebase:
+    """A tick is a second, or a thousandth where there is no unit. Dates are plain wall-clock time."""
+
+    unit: str | None = None
+    plan_start: datetime | None = None
+
+    @property
+    def ticks_per_unit(self) -> int:
+        return SECONDS_IN[self.unit] if self.unit else ABSTRACT_TICKS
+
+    @property
+    def dated(self) -> bool:
+        """Whether moments are dates."""
+        return self.unit is not None and self.plan_start is not None
+
+    def ticks(self, value: float | datetime) -> int:
+        """A number of units, or a date, to the nearest tick with halves upward."""
+        if isinstance(value, datetime):
+            exact = (value - self._origin).total_seconds()
+        else:
+            exact = value * self.ticks_per_unit
+        # The margin lets a half that binary fractions leave just short, as in 1.0005 × 1000, go up.
+        return math.floor(exact + 0.5000005)
+
+    def units(self, ticks: int) -> float:
+        return tidy(int(ticks) / self.ticks_per_unit)
+
+    def date(self, ticks: float) -> datetime:
+        return self._origin + timedelta(seconds=float(ticks))
+
+    def moment(self, ticks: int) -> float | datetime:
+        """A moment as a cell holds it: a date where there are dates, and else a number of units."""
+        return self.date(ticks) if self.dated else self.units(ticks)
+
+    def converted(self, ticks: int, source: "Timebase") -> int:
+        """A moment of another timebase in this one: the same date, or else the same time from the start."""
+        if self.dated and source.dated:
+            return self.ticks(source.date(ticks))
+        return ticks if self.unit and source.unit else self.ticks(source.units(ticks))
+
+    def duration_text(self, ticks: float) -> str:
+        """As 26 h 5 min, or a plain number where there is no unit."""
+        if self.unit is None:
+            return str(self.units(round(ticks)))
+        minutes, seconds = divmod(abs(round(ticks)), 60)
+        counts = zip((*divmod(minutes, 60), seconds), ("h", "min", "s"), strict=True)
+        text = " ".join(f"{count} {unit}" for count, unit in counts if count) or f"0 {self.unit}"
+        return f"−{text}" if round(ticks) < 0 else text
+
+    def moment_text(self, ticks: float) -> str:
+        """As Mon 2027-03-01 06:00, or the time from the start where there are no dates."""
+        if not self.dated:
+            return self.duration_text(ticks)
+        moment = self.date(round(ticks))
+        return f"{WEEKDAYS[moment.weekday()]} {date_text(moment)}"
+
+    @property
+    def _origin(self) -> datetime:
+        if self.unit is None or self.plan_start is None:
+            raise ValueError("Dates need a Time unit and a Plan start.")
+        return self.plan_start

@@ -1,0 +1,150 @@
+"""The one tolerant parser of cells, for files, typing and pasting alike."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from fjsp_desktop.document import dates, numerals
+from fjsp_desktop.document.conventions import Conventions, Refusal
+from fjsp_desktop.document.sheets import Kind
+from fjsp_desktop.document.timebase import date_text, tidy
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that makes no sense in its column. It keeps what was there, and says why and how to cure it."""
+
+    raw: str | float | datetime | time | timedelta
+    complaint: str
+
+
+Value = str | float | datetime | time | timedelta | Unreadable | None
+
+LOT = "lot"
+_BLANKS = frozenset(("-", "--", "–", "—", "−", "n/a", "n.a.", "na", "none"))
+_DASHES = frozenset(("-", "--", "–", "—", "n/a"))
+_ERRORS = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+
+
+def parse_cell(kind: Kind, raw: object, conventions: Conventions) -> Value:
+    """The canonical value of what a file holds or a user typed. It never raises."""
+    cell = _as_value(raw)
+    if isinstance(cell, str) and not cell.strip():
+        return None
+    if cell is None or isinstance(cell, Unreadable) or kind is Kind.OWN:
+        return cell
+    if kind is Kind.TEXT:
+        return cell_text(cell).strip()
+    plain = trimmed(cell) if isinstance(cell, str) else cell
+    if isinstance(plain, str):
+        if not plain or (
+            kind is not Kind.NAME and plain.lower() in (_DASHES if kind is Kind.NAMES else _BLANKS)
+        ):
+            return None
+        if _ERRORS.fullmatch(plain):
+            return excel_error(plain)
+    try:
+        return _PARSERS[kind](plain, conventions)
+    except Refusal as refusal:
+        return Unreadable(cell, f"“{_shortened(cell_text(plain))}” {refusal}")
+
+
+def cell_text(value: Value, decimal: str = ".") -> str:
+    """A value as it is shown and typed. `parse_cell` reads it back, given the same decimal mark."""
+    match value:
+        case None:
+            return ""
+        case str():
+            return value
+        case Unreadable():
+            return cell_text(value.raw, decimal)
+        case datetime():
+            return value.date().isoformat() if value.time() == time() else date_text(value)
+        case time():
+            return value.isoformat("seconds" if value.second else "minutes")
+        case timedelta():
+            minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
+            return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return str(value) if isinstance(value, int) else f"{value:.15g}".replace(".", decimal)
+
+
+def trimmed(text: str) -> str:
+    """Without invisible characters, and with single plain spaces between words only."""
+    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+
+
+def split_names(names: str | None) -> list[str]:
+    """The names in a cell such as "A; B"."""
+    return [name.strip() for name in names.split(";") if name.strip()] if names else []
+
+
+def excel_error(code: str) -> Unreadable:
+    return Unreadable(code, f"Excel shows the error {code} here. Correct the formula, or type the value.")
+
+
+def _as_value(raw: object) -> Value:
+    if isinstance(raw, bool):
+        return str(raw).upper()
+    if raw is None or isinstance(raw, str | int | datetime | time | timedelta | Unreadable):
+        return raw
+    if isinstance(raw, float):
+        return tidy(raw)
+    return datetime.combine(raw, time()) if isinstance(raw, date) else str(raw)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 60 else f"{text[:60]}…"
+
+
+def _name(raw: Value, _: Conventions) -> str:
+    text = cell_text(raw)
+    return text.partition(".")[0] if re.fullmatch(r"[1-9][0-9]+\.0", text) else text
+
+
+def _names(raw: Value, conventions: Conventions) -> str | None:
+    return "; ".join(dict.fromkeys(_name(name, conventions) for name in split_names(cell_text(raw)))) or None
+
+
+def _per(raw: Value, conventions: Conventions) -> Value:
+    if isinstance(raw, str):
+        word = raw.lower().removeprefix("per ")
+        if word in (LOT, "batch", "order", "job"):
+            return LOT
+        if word in ("piece", "pc", "each", "unit"):
+            return 1
+    return numerals.quantity(raw, conventions)
+
+
+def _unit(raw: Value, _: Conventions) -> str:
+    unit = numerals.unit_named(cell_text(raw))
+    if unit is None:
+        raise Refusal("is not a Time unit. Write s, min or h, or leave it blank.")
+    return unit
+
+
+def _setup_per(raw: Value, _: Conventions) -> str:
+    word = cell_text(raw).lower().removeprefix("per ")
+    if word not in ("job", "step"):
+        raise Refusal("is not a choice for Setup per. Write job or step.")
+    return word
+
+
+_PARSERS: dict[Kind, Callable[[Value, Conventions], Value]] = {
+    Kind.NAME: _name,
+    Kind.NAMES: _names,
+    Kind.WHOLE: numerals.whole,
+    Kind.NUMBER: numerals.amount,
+    Kind.QUANTITY: numerals.quantity,
+    Kind.PER: _per,
+    Kind.DURATION: numerals.duration,
+    Kind.DATE: dates.date_and_time,
+    Kind.MOMENT: dates.moment,
+    Kind.DEADLINE: dates.deadline,
+    Kind.CLOCK: dates.opening_time,
+    Kind.CLOCK_END: dates.closing_time,
+    Kind.DAYS: dates.days,
+    Kind.UNIT: _unit,
+    Kind.SETUP_PER: _setup_per,
+}
