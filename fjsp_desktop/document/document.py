@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import solver
+from fjsp_desktop.document.building.shop import Shop
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.findings import Finding, InputError
 from fjsp_desktop.document.inputs import Inputs
@@ -20,7 +21,6 @@ from fjsp_desktop.document.values import Value
 from solver import Fault, Placement, Plan, Problem
 
 if TYPE_CHECKING:
-    from fjsp_desktop.document.shop import Shop
     from solver import Result
 
 
@@ -28,14 +28,14 @@ if TYPE_CHECKING:
 class Source:
     """The file that a document came from.
 
-    `fingerprint` tells whether it has changed since. `own_sheets` are those that the product does not
-    know, and `losses` says what else its input sheets hold that the tables do not, such as formulas.
+    `content` is the file as it was opened. `titles` has the title in the file of each sheet that was read,
+    and `skipped` says what such a sheet holds besides its table, as title rows. Both go by sheet name.
     """
 
     path: Path | None = None
-    fingerprint: str = ""
-    own_sheets: tuple[str, ...] = ()
-    losses: tuple[str, ...] = ()
+    content: bytes = field(default=b"", repr=False)
+    titles: Mapping[str, str] = field(default_factory=dict)
+    skipped: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: tuple[Finding, ...] = ()
 
 
@@ -86,6 +86,18 @@ class Document:
         """A weight for each objective, if any is given. A blank among them counts as 0."""
         weights = tuple(self.setting(name) or 0 for name in PRIORITY_SETTINGS)
         return weights if any(weights) else None
+
+    def with_priorities(self, weights: Sequence[float] | None) -> Self:
+        """With these priorities, or with none, and with the plan that they favour as the recommended one."""
+        inputs, planning = self.inputs, self.planning
+        for index, name in enumerate(PRIORITY_SETTINGS):
+            inputs = inputs.with_setting(name, weights[index] if weights else None)
+        if self.problem is not None:
+            inputs.derived["shop"] = self._shop
+        changed = replace(self, inputs=inputs)
+        if planning and planning.plans:
+            planning = replace(planning, recommended=solver.recommend(planning.points, changed.priorities))
+        return replace(changed, planning=planning)
 
     @property
     def timebase(self) -> Timebase:
@@ -149,10 +161,10 @@ class Document:
             return ()
         return solver.check(self.problem, self.previous).faults
 
-    def with_result(self, result: Result) -> Self:
-        """With the plans of a search of this problem in place of any others."""
+    def with_result(self, result: Result, made_for: Document | None = None) -> Self:
+        """With a search's plans in place of any others. Give `made_for` if it began before an edit."""
         planning = Planning(
-            self.timebase,
+            (made_for or self).timebase,
             result.plans,
             result.points,
             chosen=result.recommended,
@@ -173,7 +185,9 @@ class Document:
 
     @property
     def _shop(self) -> Shop:
-        return self.inputs.shop
+        derived = self.inputs.derived
+        shop: Shop = derived.get("shop") or derived.setdefault("shop", Shop(self.inputs))
+        return shop
 
     def _in_file(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
         file = self.source.path.name if self.source.path else ""

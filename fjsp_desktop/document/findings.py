@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+_MOST_LISTED = 30
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -33,7 +35,9 @@ class Finding:
 
     @property
     def where(self) -> str:
-        return ", ".join(dict.fromkeys(cell.address for cell in self.cells))
+        addresses = list(dict.fromkeys(cell.address for cell in self.cells))
+        more = f" and {len(addresses) - _MOST_LISTED:,} more" if len(addresses) > _MOST_LISTED else ""
+        return ", ".join(addresses[:_MOST_LISTED]) + more
 
     def __str__(self) -> str:
         return ": ".join(part for part in (self.file, self.where, self.message) if part)

@@ -1,11 +1,13 @@
-"""All the input tables together. Documents that share them also share the problem worked out from them."""
+"""All the input tables together, and the settings among them."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import Any, Self
 
 from fjsp_desktop.document.conventions import Conventions
+from fjsp_desktop.document.findings import Cell
 from fjsp_desktop.document.sheets import SETTING_BY_NAME, SETTINGS, SHEETS
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.timebase import Timebase
@@ -35,15 +37,22 @@ class Inputs:
             return "step" if self.setting("Time unit") else "job"
         return SETTING_BY_NAME[name].default
 
-    def setting_row(self, name: str) -> int | None:
-        rows = self.tables[SETTINGS.name].rows
-        return next((index for index, row in enumerate(rows) if row[0] == name), None)
+    def setting_cells(self, *names: str) -> list[Cell]:
+        """The Value cells of those of these settings that have a row."""
+        table = self.tables[SETTINGS.name]
+        return [table.cell(row, "Value") for row, values in enumerate(table.rows) if values[0] in names]
 
     def with_setting(self, name: str, value: Value) -> Self:
-        table, row = self.tables[SETTINGS.name], self.setting_row(name)
+        table, row = self.tables[SETTINGS.name], next((cell.row for cell in self.setting_cells(name)), None)
         if row is None:
             return self.with_tables([table.with_records([{"Setting": name, "Value": value}])])
         return self.with_tables([table.with_values({(row, 1): value})])
+
+    def ticks_at(self, moment: float | datetime | None) -> int | None:
+        """None for a blank, and for a date while there is no Plan start to count it from."""
+        if moment is None or (isinstance(moment, datetime) and not self.timebase.dated):
+            return None
+        return self.timebase.ticks(moment)
 
     @cached_property
     def timebase(self) -> Timebase:
@@ -54,10 +63,9 @@ class Inputs:
         return Conventions(self.timebase.unit, self.timebase.plan_start, self.setting("Due time"))
 
     @cached_property
-    def shop(self):
-        from fjsp_desktop.document.shop import Shop
-
-        return Shop(self)
+    def derived(self) -> dict[str, Any]:
+        """Keeps what is slow to work out from these tables, for all the documents that share them."""
+        return {}
 
     @cached_property
     def _settings(self) -> dict[str, Any]:

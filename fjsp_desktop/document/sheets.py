@@ -1,4 +1,4 @@
-"""The input sheets and their columns. The reader, the writer, the editors and the template all follow these."""
+"""The input sheets and their columns. The reader, the writer, the editors and the template follow these."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -146,7 +146,7 @@ JOBS = Sheet(
             "Quantity",
             Kind.QUANTITY,
             "How many pieces. Blank means 1.",
-            "Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Lot size, Batch size, Pieces, Pcs",
+            "Qty, Order qty, Order quantity, Qty ordered, Lot size, Batch size, Pieces, Pcs",
         ),
         _column("Family", Kind.NAME, "For changeovers: a colour, say. Blank means the Product."),
         _column(
@@ -165,7 +165,7 @@ JOBS = Sheet(
             "Due by",
             Kind.DEADLINE,
             "Finishing after this is late. A date with no time means that day at Due time.",
-            "Due, Due date, Date due, Due to, Deadline, Latest due date, Delivery date, Required date, Need by",
+            "Due, Due date, Date due, Deadline, Latest due date, Delivery date, Required date, Need by",
         ),
         _column("Earliness penalty", Kind.NUMBER, "Cost per Time unit early, if not the usual.", "Earliness"),
         _column(
@@ -317,7 +317,7 @@ ROUTING = Sheet(
             "Processing!",
             Kind.DURATION,
             "The time for Per pieces.",
-            "Processing time, Process time, Run time, Run, Cycle time, Machine time, Time per piece, Duration, Time",
+            "Processing time, Process time, Run time, Run, Cycle time, Time per piece, Duration, Time",
         ),
         _column("Setup", Kind.DURATION, "The setup time for the whole lot.", "Setup time"),
         *PROCESSING.columns[2:],

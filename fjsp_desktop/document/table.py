@@ -101,7 +101,7 @@ class Table:
         return self.rows[row][self.headers.index(header)]
 
     def cell(self, row: int | None, header: str) -> Cell:
-        """A cell's place in the file that was read or, once rows have moved, in the one that a save writes."""
+        """A cell's place in the file as it was read or, once rows have moved, as a save writes it."""
         column = self.headers.index(header)
         if self.origin:
             return Cell(self.name, row, column, self.origin.address(row, column))

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 
 SECONDS_IN = {"s": 1, "min": 60, "h": 3600}
 ABSTRACT_TICKS = 1000
@@ -12,6 +12,11 @@ WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 def tidy(number: float) -> float:
     """A whole number as an int, so that it is shown and written without a decimal point."""
     return int(number) if abs(number) < 1e15 and number == int(number) else number
+
+
+def seconds_of(clock: time) -> int:
+    """Since midnight."""
+    return clock.hour * 3600 + clock.minute * 60 + clock.second
 
 
 def date_text(moment: datetime) -> str:

@@ -1,0 +1,152 @@
+"""The checks that each cell must pass by itself."""
+
+from collections.abc import Collection
+from datetime import datetime
+
+from fjsp_desktop.document.building.report import Report, subject
+from fjsp_desktop.document.findings import Cell
+from fjsp_desktop.document.inputs import Inputs
+from fjsp_desktop.document.sheets import DOWNTIME, FORMAT, PROCESSING, SETTINGS, Kind
+from fjsp_desktop.document.table import Table
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.document.values import Unreadable, split_names
+from solver.calendar import HORIZON
+from solver.validation import LONGEST_TIME
+
+NEWER_FORMAT = "This workbook was saved by a newer version of the program. Update the program to open it."
+
+_MOMENTS = (Kind.MOMENT, Kind.DEADLINE)
+_CURES = {
+    "machine": "is not a machine on Processing. Correct the name, or add the machine there.",
+    "route": "has no route on Processing. Correct the name, or add its steps there.",
+    "job": "is not a job. Correct the name, or add the job.",
+}
+
+
+def check_cells(inputs: Inputs, report: Report) -> None:
+    undated: list[Cell] = []
+    for table in inputs.tables.values():
+        _check_readable(table, report)
+        _check_required(table, report)
+        undated += _check_times(table, inputs.timebase, report)
+    _check_settings(inputs, undated, report)
+    _check_names(inputs, report)
+
+
+def longest_time(timebase: Timebase) -> tuple[int, str]:
+    """The limit on any time, in ticks and in words."""
+    if timebase.unit:
+        return HORIZON, "the limit of 10 years"
+    return LONGEST_TIME, f"the limit of {LONGEST_TIME // timebase.ticks_per_unit:,} units"
+
+
+def _about(table: Table, row: int, header: str) -> str:
+    return subject(table, row) if table.sheet is SETTINGS else f"{subject(table, row)}, {header}"
+
+
+def _check_readable(table: Table, report: Report) -> None:
+    for row, values in enumerate(table.rows):
+        if Unreadable not in map(type, values):
+            continue
+        for column, (header, value) in enumerate(zip(table.headers, values, strict=True)):
+            if isinstance(value, Unreadable) and table.column_at(row, column).kind not in (
+                Kind.OWN,
+                Kind.TEXT,
+            ):
+                report.error(f"{_about(table, row, header)}: {value.complaint}", table.cell(row, header))
+
+
+def _check_required(table: Table, report: Report) -> None:
+    for index, column in enumerate(table.sheet.columns):
+        if not column.required or table.sheet is SETTINGS:
+            continue
+        blank = [row for row, values in enumerate(table.rows) if values[index] is None and table.records[row]]
+        if blank and table.origin and table.origin.columns[index] is None:
+            message = (
+                f"{table.name} has no {column.name} column. Add one, or give that header to the right one."
+            )
+            report.error(message, *(table.cell(row, column.name) for row in (None, *blank)))
+            continue
+        for row in blank:
+            message = f"{subject(table, row)}: {column.name} is blank. Fill it in, or remove the row."
+            report.error(message, table.cell(row, column.name))
+
+
+def _check_times(table: Table, timebase: Timebase, report: Report) -> list[Cell]:
+    """Reports times past the limit, and returns the dates that there is no Plan start to count from."""
+    longest, limit = longest_time(timebase)
+    undated = []
+    for row, header, value in _large_times(table, timebase.units(longest)):
+        if isinstance(value, datetime) and not timebase.dated:
+            undated.append(table.cell(row, header))
+        elif abs(timebase.ticks(value)) > longest and table.sheet is not DOWNTIME:
+            message = f"{_about(table, row, header)}: this is past {limit}. Correct it, or the Plan start."
+            report.error(message, table.cell(row, header))
+    return undated
+
+
+def _large_times(table: Table, longest: float) -> list[tuple[int, str, float | datetime]]:
+    """Every date, and every time that is longer than this."""
+    if table.sheet is SETTINGS:
+        rows = enumerate(table.records)
+        found = [
+            (row, "Value", cells.get("Value", 0)) for row, cells in rows if cells.get("Setting") == "Now"
+        ]
+    else:
+        timed = {column.name for column in table.columns if column.kind in (Kind.DURATION, *_MOMENTS)}
+        rows = enumerate(table.records)
+        found = [(row, key, value) for row, cells in rows for key, value in cells.items() if key in timed]
+    return [cell for cell in found if isinstance(cell[2], datetime) or abs(cell[2]) > longest]
+
+
+def _check_settings(inputs: Inputs, undated: list[Cell], report: Report) -> None:
+    table = inputs.tables[SETTINGS.name]
+    known = (table.column_at(row, 1) for row in range(len(table.rows)))
+    report.first_rows(table, (None if row.kind is Kind.OWN else row.name for row in known), "Value")
+    if inputs.setting("Format") > FORMAT:
+        report.error(NEWER_FORMAT, *inputs.setting_cells("Format"))
+    if inputs.timebase.dated:
+        return
+    shifts = inputs.tables["Shifts"]
+    undated += [shifts.cell(row, "Days") for row, record in enumerate(shifts.records) if record]
+    missing = [name for name in ("Time unit", "Plan start") if inputs.setting(name) is None]
+    settings = inputs.setting_cells(*missing)
+    if undated and not any(map(report.blames, settings)):
+        needs = " and a ".join(missing)
+        report.error(f"Dates and shifts need a {needs}. Give that in Settings.", *settings, *undated)
+    elif missing == ["Time unit"]:
+        message = (
+            "Plan start is not used, because there is no Time unit. Give one in Settings to plan by date."
+        )
+        report.note(message, *inputs.setting_cells("Plan start"))
+
+
+def _check_names(inputs: Inputs, report: Report) -> None:
+    processing, jobs = inputs.tables["Processing"], inputs.tables["Jobs"]
+    routes = dict.fromkeys(row["Job"] for row in processing.records if "Job" in row)
+    known: dict[str, Collection[str]] = {
+        "machine": dict.fromkeys(processing.machines),
+        "route": routes,
+        "job": dict.fromkeys(row["Job"] for row in jobs.records if "Job" in row) or routes,
+    }
+    unknown: dict[tuple[str, str], list[Cell]] = {}
+    for table in inputs.tables.values():
+        if table.sheet is not PROCESSING:
+            for kind, name, row, header in _references(table):
+                if name not in known[kind]:
+                    unknown.setdefault((kind, name), []).append(table.cell(row, header))
+    for (kind, name), cells in unknown.items():
+        report.error(f"{name} {_CURES[kind]}{report.nearest(name, known[kind])}", *cells)
+
+
+def _references(table: Table) -> list[tuple[str, str, int | None, str]]:
+    """Each name that must exist elsewhere: its kind, itself, and its row and header."""
+    found: list[tuple[str, str, int | None, str]] = [("machine", name, None, name) for name in table.machines]
+    for column in (column for column in table.sheet.columns if column.refers_to in _CURES):
+        for row, record in enumerate(table.records):
+            if cell := record.get(column.name):
+                names = split_names(cell) if column.kind is Kind.NAMES else [cell]
+                found += [(column.refers_to, name, row, column.name) for name in names]
+            elif column.name == "Product" and "Job" in record and table.value(row, "Product") is None:
+                found.append(("route", record["Job"], row, "Job"))
+    return found

@@ -1,0 +1,177 @@
+"""The jobs: each order's route for its quantity, with its pins and progress."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, time
+from typing import Any
+
+from fjsp_desktop.document.building.cells import longest_time
+from fjsp_desktop.document.building.report import Report, step_keys, subject
+from fjsp_desktop.document.building.routes import Step, report_unknown_step
+from fjsp_desktop.document.inputs import Inputs
+from fjsp_desktop.document.table import Table
+from fjsp_desktop.document.timebase import seconds_of
+from fjsp_desktop.document.values import split_names
+from solver import Job, Operation, Option, Pin, Progress
+from solver.calendar import DAY
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """A row of Jobs, or a route that stands for one. `steps` are those that are still to be made."""
+
+    name: str
+    product: str
+    row: int | None
+    record: dict[str, Any]
+    steps: list[Step]
+
+
+def read_orders(inputs: Inputs, routes: dict[str, list[Step]], report: Report) -> list[Order]:
+    table = inputs.tables["Jobs"]
+    rows = report.first_rows(table, (record.get("Job") for record in table.records), "Job")
+    if not rows:
+        return [Order(name, name, None, {"Job": name}, steps) for name, steps in routes.items()]
+    orders = []
+    for name, row in rows.items():
+        record = table.records[row]
+        product = record.get("Product", name)
+        if (steps := routes.get(product)) and "Next step" in record:
+            last, steps = steps[-1].number, [step for step in steps if step.number >= record["Next step"]]
+            if not steps:
+                message = (
+                    f"{name} has no step left: its last is {last}. Correct Next step, or remove the job."
+                )
+                report.error(message, table.cell(row, "Next step"))
+        if steps:
+            orders.append(Order(name, product, row, record, steps))
+    return orders
+
+
+class JobBuilder:
+    """What is in error is reported and then left out, so that the solver can still check the rest."""
+
+    def __init__(self, inputs: Inputs, orders: list[Order], report: Report) -> None:
+        self._inputs, self._orders, self._report = inputs, orders, report
+        self._timebase = inputs.timebase
+        self._job_index = {order.name: index for index, order in enumerate(orders)}
+        self._machines = {name: index for index, name in enumerate(inputs.tables["Processing"].machines)}
+        self._options: dict[tuple[int, float], tuple[Option, ...]] = {}
+        self._shared_by_step = inputs.setting("Setup per") == "step"
+        self.pin_rows, self.progress_rows = (
+            report.first_rows(table, step_keys(table), "Job", "Step")
+            for table in (inputs.tables["Pins"], inputs.tables["Progress"])
+        )
+
+    def jobs(self) -> tuple[Job, ...]:
+        return tuple(map(self._job, self._orders))
+
+    def check_steps(self, routes: dict[str, list[Step]]) -> None:
+        """Pins and progress must name steps of their jobs."""
+        for name, rows in (("Pins", self.pin_rows), ("Progress", self.progress_rows)):
+            table = self._inputs.tables[name]
+            for (job, number), row in rows.items():
+                if job not in self._job_index:
+                    continue
+                order = self._orders[self._job_index[job]]
+                if all(step.number != number for step in routes[order.product]):
+                    report_unknown_step(table, row, routes[order.product], self._report)
+                elif number < order.steps[0].number:
+                    message = f"{subject(table, row)} is before its job's Next step, so this row is not used."
+                    self._report.note(message, table.cell(row, "Step"))
+
+    def _job(self, order: Order) -> Job:
+        record, moment = order.record, self._inputs.ticks_at
+        due_from, due_by = moment(record.get("Due from")), self._deadline(record.get("Due by"))
+        if due_from is not None and due_by is not None and due_from > due_by:
+            jobs, due_from = self._inputs.tables["Jobs"], None
+            self._report.error(
+                f"{order.name} has a Due from that is after its Due by. Swap or correct them.",
+                *(jobs.cell(order.row, header) for header in ("Due from", "Due by")),
+            )
+        after = (self._job_index.get(name) for name in split_names(record.get("After")))
+        return Job(
+            order.name,
+            tuple([self._operation(order, step) for step in order.steps]),
+            moment(record.get("Release")) or 0,
+            due_from,
+            due_by,
+            *(
+                record.get(key, self._inputs.setting(key))
+                for key in ("Earliness penalty", "Tardiness penalty")
+            ),
+            after=tuple(dict.fromkeys(index for index in after if index is not None)),
+        )
+
+    def _deadline(self, value: float | datetime | None) -> int | None:
+        ticks = self._inputs.ticks_at(value)
+        if ticks is not None and isinstance(value, datetime) and value.time() == time():
+            return ticks + (seconds_of(self._inputs.setting("Due time") or time()) or DAY)
+        return ticks
+
+    def _operation(self, order: Order, step: Step) -> Operation:
+        record, key = step.record, (order.name, step.number)
+        operation = Operation(
+            step.number,
+            self._lot_options(order, step),
+            record.get("Operation", ""),
+            self._timebase.ticks(record["Wait after"]) if "Wait after" in record else 0,
+            record.get("Tooling", (order.product, step.number) if self._shared_by_step else None),
+            record.get("Family") or order.record.get("Family", order.product),
+        )
+        if key in self.progress_rows:
+            operation = replace(operation, progress=self._progress(self.progress_rows[key], step))
+        if key in self.pin_rows:
+            operation = replace(operation, pin=self._pin(self.pin_rows[key], step))
+        return operation
+
+    def _lot_options(self, order: Order, step: Step) -> tuple[Option, ...]:
+        quantity = order.record.get("Quantity", 1)
+        if (step.row, quantity) not in self._options:
+            self._options[step.row, quantity] = step.options(quantity, self._timebase)
+        return self._options[step.row, quantity]
+
+    def _pin(self, row: int, step: Step) -> Pin | None:
+        table = self._inputs.tables["Pins"]
+        machine = self._able_machine(table, row, step, "is pinned to")
+        return (
+            None if machine is None else Pin(machine, self._inputs.ticks_at(table.records[row].get("Start")))
+        )
+
+    def _progress(self, row: int, step: Step) -> Progress:
+        table = self._inputs.tables["Progress"]
+        record, machine = table.records[row], self._able_machine(table, row, step, "is reported on")
+        start, end = (self._inputs.ticks_at(record.get(header)) for header in ("Start", "End"))
+        remaining = self._timebase.ticks(record["Remaining"]) if "Remaining" in record else None
+        return Progress(step.times[0][0] if machine is None else machine, start or 0, end, remaining)
+
+    def _able_machine(self, table: Table, row: int, step: Step, verb: str) -> int | None:
+        name = table.records[row].get("Machine")
+        if name not in self._machines:
+            return None
+        if name in step.record:
+            return self._machines[name]
+        time_cell = self._inputs.tables["Processing"].cell(step.row, name)
+        if self._inputs.tables["Processing"].value(step.row, name) is None:
+            cure = "Choose another machine, or add the time."
+            message = f"{subject(table, row)} {verb} {name}, which has no time for it. {cure}"
+            self._report.error(message, table.cell(row, "Machine"), time_cell)
+        return None
+
+
+def check_horizon(inputs: Inputs, orders: list[Order], jobs: tuple[Job, ...], report: Report) -> None:
+    """Work that could not fit within the limit even round the clock."""
+    longest, limit = longest_time(inputs.timebase)
+    processing, total = inputs.tables["Processing"], 0
+    for order, job in zip(orders, jobs, strict=True):
+        least = [min([option.processing for option in operation.options]) for operation in job.operations]
+        if sum(least) + sum(operation.wait_after for operation in job.operations) <= longest:
+            total += sum(least)
+            continue
+        cells = [processing.cell(order.steps[least.index(max(least))].row, "Step")]
+        if "Quantity" in order.record:
+            cells.append(inputs.tables["Jobs"].cell(order.row, "Quantity"))
+        if not any(map(report.blames, cells)):
+            report.error(f"{job.name} takes longer than {limit}. Check its times, Per and Quantity.", *cells)
+    if total > longest * max(1, len(processing.machines)):
+        message = f"The work takes longer than {limit}. Check the Time unit, Per and the quantities."
+        report.error(message, *inputs.setting_cells("Time unit"))

@@ -1,0 +1,73 @@
+"""Collects findings while the tables are checked."""
+
+from collections.abc import Collection, Hashable, Iterable
+from difflib import get_close_matches
+from typing import TypeVar
+
+from fjsp_desktop.document.findings import Cell, Finding, error, note
+from fjsp_desktop.document.table import Table
+
+Key = TypeVar("Key", bound=Hashable)
+
+_COMPARISONS = 30_000
+"""Suggesting names is slow, so a workbook in which nothing matches gets suggestions for the first few."""
+
+
+class Report:
+    def __init__(self) -> None:
+        self.errors: list[Finding] = []
+        self.notes: list[Finding] = []
+        self._faulty_rows: set[tuple[str, int | None]] = set()
+        self._comparisons_left = _COMPARISONS
+
+    def error(self, message: str, *cells: Cell) -> None:
+        self.errors.append(error(message, *cells))
+        self._faulty_rows.update((cell.sheet, cell.row) for cell in cells)
+
+    def note(self, message: str, *cells: Cell) -> None:
+        self.notes.append(note(message, *cells))
+
+    def blames(self, cell: Cell) -> bool:
+        """Whether this cell's row has an error already, of which another might be a mere consequence."""
+        return (cell.sheet, cell.row) in self._faulty_rows
+
+    def nearest(self, name: str, known: Collection[str]) -> str:
+        """A sentence that suggests the known name most like this one, if there is any."""
+        if self._comparisons_left <= 0:
+            return ""
+        self._comparisons_left -= len(known)
+        folded = {other.casefold()[:60]: other for other in known}
+        close = get_close_matches(name.casefold()[:60], folded, 1, 0 if len(known) <= 500 else 0.6)
+        return f" The nearest name is {folded[close[0]]}." if close else ""
+
+    def first_rows(self, table: Table, keys: Iterable[Key | None], *headers: str) -> dict[Key, int]:
+        """The row of each key, given one for each row. Rows that repeat one are reported."""
+        first: dict[Key, int] = {}
+        repeats: dict[int, list[int]] = {}
+        for row, key in enumerate(keys):
+            if key is not None and first.setdefault(key, row) != row:
+                repeats.setdefault(first[key], [first[key]]).append(row)
+        for row, rows in repeats.items():
+            self.error(
+                f"{subject(table, row)} is listed {len(rows)} times on {table.name}. Keep one row, or correct"
+                " the others.",
+                *(table.cell(each, header) for each in rows for header in headers),
+            )
+        return first
+
+
+def subject(table: Table, row: int) -> str:
+    """What a row is about, as a message names it."""
+    record = table.records[row]
+    if "Job" in record:
+        return f"{record['Job']} step {record['Step']}" if "Step" in record else str(record["Job"])
+    if table.name == "Transport":
+        return f"From {record['From']}" if "From" in record else table.name
+    if "Setting" in record:
+        return str(record["Setting"])
+    return f"{table.name} for {record.get('Machine', 'all machines')}" if "Step" not in record else table.name
+
+
+def step_keys(table: Table) -> list[tuple[str, int] | None]:
+    """Each row's job and step, where it has both."""
+    return [(row["Job"], row["Step"]) if "Job" in row and "Step" in row else None for row in table.records]

@@ -1,0 +1,135 @@
+"""Puts the problem together, and finds the cells behind the solver's faults."""
+
+from typing import Any
+
+from fjsp_desktop.document.building import slips
+from fjsp_desktop.document.building.cells import check_cells
+from fjsp_desktop.document.building.machines import (
+    ALL,
+    machines_of,
+    read_changeovers,
+    read_machines,
+    read_transport,
+)
+from fjsp_desktop.document.building.orders import JobBuilder, Order, check_horizon, read_orders
+from fjsp_desktop.document.building.report import Report
+from fjsp_desktop.document.building.routes import Step, read_routes
+from fjsp_desktop.document.findings import Cell, Finding, error
+from fjsp_desktop.document.inputs import Inputs
+from fjsp_desktop.document.sheets import MAX_MACHINES, MAX_OPERATIONS
+from solver import Fault, Problem, ProblemError
+
+_JOB_HEADERS = {"after-cycle": ("After",), "due-window": ("Due from", "Due by")}
+_CONSEQUENCES = ("time", "unknown-machine", "empty")
+"""Faults that an error in a cell leads to, and that say less than it does."""
+
+
+class Shop:
+    """`problem` is None if `findings` holds any error."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs, self._report = inputs, Report()
+        check_cells(inputs, self._report)
+        self._routes = read_routes(inputs, self._report)
+        self._orders = read_orders(inputs, self._routes, self._report)
+        self._steps = (
+            [(order, step) for order in self._orders for step in order.steps] if self._fits() else []
+        )
+        self._jobs = JobBuilder(inputs, self._orders if self._steps else [], self._report)
+        self.problem = self._build()
+        if self.problem:
+            self._note_slips(self.problem)
+        self.findings = (*self._report.errors, *self._report.notes)
+
+    def job_record(self, job: int) -> dict[str, Any]:
+        return self._orders[job].record
+
+    def locate(self, fault: Fault) -> Finding:
+        cells = [
+            cell for index in fault.operations for cell in self._step_cells(fault.rule, *self._steps[index])
+        ]
+        if not cells:
+            cells = [cell for job in fault.jobs for cell in self._job_cells(fault.rule, self._orders[job])]
+        if fault.rule == "progress-future":
+            cells += self._inputs.setting_cells("Now")
+        return error(fault.message, *cells)
+
+    def _fits(self) -> bool:
+        sizes = (
+            ("operations", sum(len(order.steps) for order in self._orders), MAX_OPERATIONS),
+            ("machines", len(self._inputs.tables["Processing"].machines), MAX_MACHINES),
+        )
+        for what, count, limit in sizes:
+            if count > limit:
+                self._report.error(
+                    f"There are {count:,} {what}, and the limit is {limit:,}. Plan fewer at once."
+                )
+        return all(count <= limit for _, count, limit in sizes)
+
+    def _build(self) -> Problem | None:
+        inputs, report = self._inputs, self._report
+        self._jobs.check_steps(self._routes)
+        jobs, machines = self._jobs.jobs(), read_machines(inputs, report)
+        transport, changeovers = read_transport(inputs, report), read_changeovers(inputs, report)
+        if jobs:
+            check_horizon(inputs, self._orders, jobs, report)
+        now = inputs.ticks_at(inputs.setting("Now")) or 0
+        try:
+            problem = Problem(machines, jobs, transport, changeovers, now, inputs.timebase.ticks_per_unit)
+        except ProblemError as refusal:
+            for finding in self._new_findings(refusal.faults):
+                report.error(finding.message, *finding.cells)
+            return None
+        return None if report.errors else problem
+
+    def _new_findings(self, faults: tuple[Fault, ...]) -> list[Finding]:
+        if not self._report.errors:
+            return list(map(self.locate, faults))
+        located = ((fault, self.locate(fault)) for fault in faults if fault.rule not in _CONSEQUENCES)
+        return [
+            finding
+            for fault, finding in located
+            if fault.rule == "after-cycle" or not any(map(self._report.blames, finding.cells))
+        ]
+
+    def _note_slips(self, problem: Problem) -> None:
+        inputs, report = self._inputs, self._report
+        slips.note_old_now(inputs, problem, report)
+        slips.note_floor(inputs, problem, self._jobs, report)
+        slips.note_stray_changeovers(inputs, problem, report)
+        slips.note_unknown_families(inputs, self._routes, report)
+        slips.note_unplanned_routes(inputs, self._routes, self._orders, report)
+
+    def _job_cells(self, rule: str, order: Order) -> list[Cell]:
+        if order.row is None:
+            return [self._inputs.tables["Processing"].cell(order.steps[0].row, "Job")]
+        return [
+            self._inputs.tables["Jobs"].cell(order.row, header) for header in _JOB_HEADERS.get(rule, ("Job",))
+        ]
+
+    def _step_cells(self, rule: str, order: Order, step: Step) -> list[Cell]:
+        """What holds an operation in place, if anything does, and else its row of Processing."""
+        key, tables = (order.name, step.number), self._inputs.tables
+        for sheet, rows in (("Progress", self._jobs.progress_rows), ("Pins", self._jobs.pin_rows)):
+            if key in rows:
+                filled = [header for header in ("Start", "End") if header in tables[sheet].records[rows[key]]]
+                cells = [tables[sheet].cell(rows[key], header) for header in filled or ("Machine",)]
+                break
+        else:
+            cells = [tables["Processing"].cell(step.row, "Step")]
+        return cells + self._calendar_cells(step) if rule == "never-open" else cells
+
+    def _calendar_cells(self, step: Step) -> list[Cell]:
+        machines = {
+            ALL,
+            *(name for name in self._inputs.tables["Processing"].machines if name in step.record),
+        }
+        return [
+            table.cell(row, header)
+            for table, header in (
+                (self._inputs.tables["Shifts"], "Days"),
+                (self._inputs.tables["Downtime"], "To"),
+            )
+            for row, record in enumerate(table.records)
+            if record and machines.intersection(machines_of(record))
+        ]

@@ -1,0 +1,98 @@
+"""Notes on inputs that can be planned, but are probably not what was meant."""
+
+from datetime import datetime
+
+from fjsp_desktop.document.building.machines import ALL, machines_of
+from fjsp_desktop.document.building.orders import JobBuilder, Order
+from fjsp_desktop.document.building.report import Report
+from fjsp_desktop.document.building.routes import Step
+from fjsp_desktop.document.inputs import Inputs
+from solver import Problem
+from solver.problem import ANY_FAMILY
+
+_STALE_DAYS = 2
+
+
+def note_old_now(inputs: Inputs, problem: Problem, report: Report) -> None:
+    if inputs.setting("Now") is None or not inputs.timebase.dated:
+        return
+    days = (datetime.now() - inputs.timebase.date(problem.now)).days
+    if days >= _STALE_DAYS:
+        message = f"Now is {days} days old, so the plan starts in the past. Move it, and report the progress."
+        report.note(message, *inputs.setting_cells("Now"))
+
+
+def note_floor(inputs: Inputs, problem: Problem, jobs: JobBuilder, report: Report) -> None:
+    """Operations that have overrun, and pinned starts that have gone by."""
+    for key, row in jobs.progress_rows.items():
+        index = problem.index_of.get(key)
+        if index is None or (progress := problem.operations[index].progress) is None:
+            continue
+        worked = problem.machines[progress.machine].calendar.worked(progress.start, problem.now)
+        overrun = worked - problem.allowed_options(index)[0].processing
+        if progress.end is None and progress.remaining is None and overrun > 0:
+            report.note(
+                f"{problem.label(index)} has overrun by {inputs.timebase.duration_text(overrun)}, so it is taken"
+                " to end at Now. Give its Remaining, or its End.",
+                inputs.tables["Progress"].cell(row, "Remaining"),
+            )
+    for key, row in jobs.pin_rows.items():
+        index = problem.index_of.get(key)
+        if index is None or (pin := problem.operations[index].pin) is None or key in jobs.progress_rows:
+            continue
+        if pin.start is not None and pin.start < problem.now:
+            report.note(
+                f"{problem.label(index)} is pinned to a start before Now, so only its machine is held."
+                " Move the start, or report its progress.",
+                inputs.tables["Pins"].cell(row, "Start"),
+            )
+
+
+def note_stray_changeovers(inputs: Inputs, problem: Problem, report: Report) -> None:
+    """A changeover for all machines also reaches those, such as a packing bench, that need none."""
+    table = inputs.tables["Changeover"]
+    general = [
+        row for row, cells in enumerate(table.records) if machines_of(cells) == [ALL] and cells.get("Time")
+    ]
+    if not general:
+        return
+    options = {option for operation in problem.operations for option in operation.options}
+    plain = {option.machine for option in options} - {option.machine for option in options if option.setup}
+    plain -= {changeover.machine for changeover in problem.changeovers}
+    if names := ", ".join(problem.machines[machine].name for machine in sorted(plain)):
+        report.note(
+            f"A changeover with a blank Machine also applies to {names}, where no step has a setup."
+            " If that is not meant, name the machines that need it.",
+            *(table.cell(row, "Machine") for row in general),
+        )
+
+
+def note_unknown_families(inputs: Inputs, routes: dict[str, list[Step]], report: Report) -> None:
+    """A family with no order today is ordinary, so only one that differs merely in case is noted."""
+    table = inputs.tables["Changeover"]
+    if not table.rows:
+        return
+    records = (*inputs.tables["Jobs"].records, *inputs.tables["Processing"].records)
+    known = {ANY_FAMILY, *routes, *(record["Family"] for record in records if "Family" in record)}
+    folded = {name.casefold(): name for name in sorted(known)}
+    for row, record in enumerate(table.records):
+        for header in ("From family", "To family"):
+            name = record.get(header, ANY_FAMILY)
+            if name not in known and name.casefold() in folded:
+                message = (
+                    f"No step has the family {name}. Spell it {folded[name.casefold()]} if that is meant."
+                )
+                report.note(message, table.cell(row, header))
+
+
+def note_unplanned_routes(
+    inputs: Inputs, routes: dict[str, list[Step]], orders: list[Order], report: Report
+) -> None:
+    """Where routes are the jobs themselves, and not products, one that Jobs lacks was probably forgotten."""
+    if any("Product" in order.record for order in orders):
+        return
+    planned = {order.product for order in orders}
+    for name, steps in routes.items():
+        if name not in planned:
+            cell = inputs.tables["Processing"].cell(steps[0].row, "Job")
+            report.note(f"{name} is not on Jobs, so it is not planned. Add it there if it should be.", cell)
