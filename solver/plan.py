@@ -77,4 +77,6 @@ class Plan:
     def tardiness(self) -> Integers:
         """How long after its Due by each job finishes; 0 for one that is not late."""
         jobs = zip(self.problem.jobs, self.finishes.tolist(), strict=True)
-        return np.array([0 if job.due_by is None else max(0, end - job.due_by) for job, end in jobs], np.int64)
+        return np.array(
+            [0 if job.due_by is None else max(0, end - job.due_by) for job, end in jobs], np.int64
+        )

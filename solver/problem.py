@@ -3,10 +3,11 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
+from graphlib import TopologicalSorter
 from itertools import accumulate, pairwise
 
 from solver.calendar import Calendar
-from solver.errors import ProblemError
+from solver.errors import Fault, ProblemError
 from solver.validation import faults_in
 
 ANY_FAMILY = "*"
@@ -119,6 +120,12 @@ class Problem:
         return tuple(job for job, route in enumerate(self.routes) for _ in route)
 
     @cached_property
+    def job_order(self) -> tuple[int, ...]:
+        """The jobs, each later than those that it is after."""
+        graph = {index: job.after for index, job in enumerate(self.jobs)}
+        return tuple(TopologicalSorter(graph).static_order())
+
+    @cached_property
     def predecessors(self) -> tuple[tuple[int, ...], ...]:
         """For each operation, the step before it, or the last steps of the jobs that its job is after."""
         return tuple(
@@ -144,6 +151,11 @@ class Problem:
     def label(self, index: int) -> str:
         """An operation as messages name it."""
         return f"{self.jobs[self.job_of[index]].name} step {self.operations[index].step}"
+
+    def fault(self, rule: str, complaint: str, *operations: int) -> Fault:
+        """A fault whose message is the first operation's label and then the complaint."""
+        jobs = tuple(dict.fromkeys(self.job_of[index] for index in operations))
+        return Fault(rule, f"{self.label(operations[0])} {complaint}", jobs, operations)
 
     def family(self, index: int) -> str:
         family = self.operations[index].family

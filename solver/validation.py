@@ -92,15 +92,10 @@ def _after_cycles(problem: Problem) -> Iterator[Fault]:
             del graph[job]
 
 
-def _about(problem: Problem, rule: str, complaint: str, *operations: int) -> Fault:
-    jobs = tuple(dict.fromkeys(problem.job_of[index] for index in operations))
-    return Fault(rule, f"{problem.label(operations[0])} {complaint}", jobs, operations)
-
-
 def _operation_faults(problem: Problem) -> Iterator[Fault]:
     for index, operation in enumerate(problem.operations):
         for rule, complaint in _operation_complaints(problem, operation):
-            yield _about(problem, rule, complaint, index)
+            yield problem.fault(rule, complaint, index)
 
 
 def _operation_complaints(problem: Problem, operation: Operation) -> Iterator[tuple[str, str]]:
@@ -132,18 +127,18 @@ def _progress_faults(problem: Problem) -> Iterator[Fault]:
         if (progress := operation.progress) is None:
             continue
         if progress.end is not None and progress.end < progress.start:
-            yield _about(problem, "progress-backwards", "ends before it starts. Correct one of them.", index)
+            yield problem.fault("progress-backwards", "ends before it starts. Correct one of them.", index)
         if max(progress.start, progress.start if progress.end is None else progress.end) > problem.now:
             complaint = "has progress later than Now. Move Now forward, or correct the progress."
-            yield _about(problem, "progress-future", complaint, index)
+            yield problem.fault("progress-future", complaint, index)
         for earlier in problem.predecessors[index]:
             before, name = problem.operations[earlier].progress, problem.label(earlier)
             if before is None:
                 complaint = f"has started, but {name}, which comes before it, has no progress. Report it too."
-                yield _about(problem, "progress-skipped", complaint, index, earlier)
+                yield problem.fault("progress-skipped", complaint, index, earlier)
             elif before.end is None and progress.end is not None:
                 complaint = f"is done, but {name}, which comes before it, is still running. Give that an End."
-                yield _about(problem, "progress-overtaken", complaint, index, earlier)
+                yield problem.fault("progress-overtaken", complaint, index, earlier)
 
 
 def _closed_machines(problem: Problem) -> Iterator[Fault]:
@@ -158,4 +153,4 @@ def _closed_machines(problem: Problem) -> Iterator[Fault]:
         if not possible:
             names = ", ".join(problem.machines[option.machine].name for option in options)
             complaint = f"can never be done: {names} will not be open long enough. Add shifts or overtime."
-            yield _about(problem, "never-open", complaint, index)
+            yield problem.fault("never-open", complaint, index)

@@ -1,0 +1,155 @@
+"""Cheap lower bounds, which say how far from optimal a plan can be at most."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+from solver.plan import Objectives
+from solver.problem import Option, Problem
+from solver.rules import Rules
+
+_MOST_GROUPS_TO_NEST = 300
+
+
+class _Demand(NamedTuple):
+    """The least that some planned work asks of the machines that can do it."""
+
+    machines: frozenset[int]
+    work: int
+    transport: int = 0
+    head: int = 0  # it cannot start sooner
+    tail: int = 0  # at least this long passes from its end to the makespan
+
+
+def lower_bounds(problem: Problem) -> Objectives:
+    """No valid plan scores less than these on any objective."""
+    relaxed = _Relaxation(problem)
+    finishes = [relaxed.ends[r[-1]] + problem.operations[r[-1]].wait_after for r in problem.routes]
+    running = [0] * len(problem.machines)
+    for index, operation in enumerate(problem.operations):
+        if operation.progress:
+            running[operation.progress.machine] += problem.remaining(index)
+
+    demands = relaxed.demands()
+    makespan, critical = max(0, *finishes), max([*running, *(d.work + d.transport for d in demands)])
+    for machines, members in _groups(demands):
+        work = sum(demand.work for demand in members)
+        load = work + sum(demand.transport for demand in members) + sum(running[k] for k in machines)
+        critical = max(critical, relaxed.rounded_up(load / len(machines)))
+        if work:
+            done = relaxed.done_by(machines, min(demand.head for demand in members), work)
+            makespan = max(makespan, done + min(demand.tail for demand in members))
+
+    total = sum(running) + sum(demand.work + demand.transport for demand in demands)
+    late = zip(problem.jobs, finishes, strict=True)
+    penalty = sum(
+        job.tardiness_penalty * max(0, end - job.due_by) for job, end in late if job.due_by is not None
+    )
+    return Objectives(*(value / problem.ticks_per_unit for value in (makespan, total, critical, penalty)))
+
+
+def _groups(demands: list[_Demand]) -> Iterable[tuple[frozenset[int], list[_Demand]]]:
+    """Sets of machines, each with the work that cannot leave it."""
+    alike: dict[frozenset[int], list[_Demand]] = defaultdict(list)
+    for demand in demands:
+        alike[demand.machines].append(demand)
+    pools: list[frozenset[int]] = []
+    for machines in alike:
+        touching = [pool for pool in pools if pool & machines]
+        pools = [pool for pool in pools if pool not in touching] + [machines.union(*touching)]
+    for group in {*pools, *sorted(alike, key=len)[:_MOST_GROUPS_TO_NEST]}:
+        yield (
+            group,
+            [demand for machines, members in alike.items() if machines <= group for demand in members],
+        )
+
+
+class _Relaxation:
+    """The shop as it would be if no operation ever had to wait for a machine."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.rules = problem, Rules(problem)
+        count = len(problem.operations)
+        self.options = [problem.allowed_options(index) for index in range(count)]
+        self.machines = [frozenset(option.machine for option in options) for options in self.options]
+        self.order = [index for job in problem.job_order for index in problem.routes[job]]
+        self.grain = self._common_divisor()
+        self._journeys: dict[tuple[frozenset[int], int], int] = {}
+        self.heads, self.ends = [0] * count, [0] * count
+        for index in self.order:
+            self._time(index)
+
+    def rounded_up(self, ticks: float) -> int:
+        return math.ceil(ticks / self.grain) * self.grain
+
+    def done_by(self, machines: frozenset[int], start: int, work: int) -> int:
+        """The first moment by which the machines, together, can have done this much."""
+        calendars = [self.problem.machines[machine].calendar for machine in machines]
+        if all(calendar.always_open for calendar in calendars):
+            return start + self.rounded_up(work / len(machines))
+        share = work // len(machines)
+        low = min(calendar.finish(start, share) for calendar in calendars)
+        high = min(calendar.finish(start, work) for calendar in calendars)
+        while low < high:
+            middle = (low + high) // 2
+            enough = sum(calendar.worked(start, middle) for calendar in calendars) >= work
+            low, high = (low, middle) if enough else (middle + 1, high)
+        return low
+
+    def demands(self) -> list[_Demand]:
+        problem = self.problem
+        tails, found = [0] * len(self.order), []
+        for index in reversed(self.order):
+            operation = problem.operations[index]
+            tails[index] += operation.wait_after
+            if operation.progress:
+                continue
+            work = min(option.processing for option in self.options[index])
+            load = min(option.processing + self._inbound(index, option) for option in self.options[index])
+            found.append(_Demand(self.machines[index], work, load - work, self.heads[index], tails[index]))
+            for earlier in problem.predecessors[index]:
+                tails[earlier] = max(tails[earlier], work + tails[index])
+        return found + self._setups()
+
+    def _setups(self) -> list[_Demand]:
+        """Each tooling that is on no machine yet is set up at least once."""
+        users: dict[Hashable, list[int]] = defaultdict(list)
+        for index in self.order:
+            users[self.problem.tooling(index)].append(index)
+        return [
+            _Demand(frozenset().union(*(self.machines[index] for index in indexes)), setup)
+            for indexes in users.values()
+            if not any(self.problem.operations[index].progress for index in indexes)
+            and (setup := min(option.setup for index in indexes for option in self.options[index]))
+        ]
+
+    def _time(self, index: int) -> None:
+        problem = self.problem
+        if (reported := problem.reported_end(index)) is not None:
+            self.ends[index] = reported
+            return
+        release = problem.jobs[problem.job_of[index]].release
+        arrivals = (self.ends[i] + problem.operations[i].wait_after for i in problem.predecessors[index])
+        head = self.heads[index] = max(0, problem.now, release, problem.pinned_start(index) or 0, *arrivals)
+        self.ends[index] = min(
+            problem.machines[option.machine].calendar.finish(head, option.processing)
+            for option in self.options[index]
+        )
+
+    def _inbound(self, index: int, option: Option) -> int:
+        total = 0
+        for earlier in self.problem.predecessors[index] if self.problem.transport else ():
+            key = (self.machines[earlier], option.machine)
+            if key not in self._journeys:
+                self._journeys[key] = min(self.rules.transport(origin, option.machine) for origin in key[0])
+            total += self._journeys[key]
+        return total
+
+    def _common_divisor(self) -> int:
+        """Every load is a multiple of this."""
+        problem = self.problem
+        times = {time for options in self.options for o in options for time in (o.processing, o.setup)}
+        times.update(*problem.transport, (changeover.time for changeover in problem.changeovers))
+        times.update(map(problem.remaining, self.order))
+        return math.gcd(*times) or 1

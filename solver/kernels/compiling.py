@@ -1,0 +1,66 @@
+"""How kernels are compiled and cached.
+
+Kernels run without reference counting, which makes it free to pass them tuples of arrays. In return
+they cannot allocate: the caller makes every array that they use.
+"""
+
+import hashlib
+import shutil
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.extending import register_jitable
+
+Array: TypeAlias = Any
+"""A numpy array as a kernel sees it: its items are plain numbers, or records with attributes."""
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_KEEP_UNUSED_CACHE_SECONDS = 30 * 86_400
+
+
+def _cache_folder() -> Path:
+    """Named after all the kernels' sources, since numba misses a change to a function in another file."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    folder = (
+        platformdirs.user_cache_path("fjsp-desktop", appauthor=False) / "kernels" / digest.hexdigest()[:16]
+    )
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "used").touch()
+        for stamp in folder.parent.glob("*/used"):
+            if time.time() - stamp.stat().st_mtime > _KEEP_UNUSED_CACHE_SECONDS:
+                shutil.rmtree(stamp.parent)
+    return folder
+
+
+_CACHE = _cache_folder()
+
+
+def kernel(function: Function) -> Function:
+    """An entry point from Python: compiled on first use, cached, and run without the GIL."""
+    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_CACHE)
+    # With nowhere to write, each start compiles afresh.
+    with suppress(RuntimeError):
+        compiled.enable_caching()
+    numba.config.CACHE_DIR = usual
+    return cast(Function, compiled)
+
+
+def inlined(function: Function) -> Function:
+    """A small part of kernels, copied into each caller. Called from Python, it runs as Python."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def subroutine(function: Function) -> Function:
+    """A larger part of kernels, which stays a call. Called from Python, it runs as Python."""
+    return cast(Function, register_jitable(**_OPTIONS)(function))

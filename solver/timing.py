@@ -1,0 +1,55 @@
+"""Times a plan whose machines and order are given."""
+
+import numpy as np
+
+from solver.candidate import options_on, plan_of
+from solver.kernels.shop import Shop, pack
+from solver.kernels.timing import MISS, Timetable, evaluate, new_timetable
+from solver.misses import refusal
+from solver.plan import Integers, Plan
+from solver.problem import Problem
+
+_last_packed: tuple[Problem, Shop] | None = None
+
+
+def packed(problem: Problem) -> Shop:
+    """The problem as arrays. The last one is kept, since a drag retimes one problem many times."""
+    global _last_packed
+    last = _last_packed
+    if last is None or last[0] is not problem:
+        last = _last_packed = (problem, pack(problem))
+    return last[1]
+
+
+def retime(problem: Problem, order: Integers, machine: Integers, not_before: Integers | None = None) -> Plan:
+    """Start each operation as early as the rules and `not_before` allow.
+
+    Each machine takes its operations in `order`, which lists predecessors first. Operations with progress
+    stay as reported, wherever they are listed. Raises PinError if a pin is missed.
+    """
+    shop = packed(problem)
+    table = timetable(shop, order, machine, not_before)
+    if table.scores[MISS]:
+        raise refusal(problem, shop, table)
+    return plan_of(problem, shop, table)
+
+
+def waits_of(plan: Plan) -> Integers:
+    """The `not_before` that makes `retime` give this plan again: 0 where an operation does not wait."""
+    shop, count = packed(plan.problem), len(plan.start)
+    table = timetable(shop, plan.order, plan.machine, plan.start - 1)
+    return np.where(table.start[:count] < plan.start, plan.start, 0)
+
+
+def timetable(shop: Shop, order: Integers, machine: Integers, not_before: Integers | None) -> Timetable:
+    table = new_timetable(shop)
+    order = np.asarray(order)
+    planned = order[shop.operations.reported[order] == 0]
+    option = options_on(shop, np.asarray(machine))
+    if not np.array_equal(np.sort(planned), np.sort(shop.planned)) or (option[planned] < 0).any():
+        raise ValueError("Each operation must be listed once, and be on a machine that it may use.")
+    table.order[:], table.option[planned] = planned, option[planned]
+    if not_before is not None:
+        table.not_before[: len(not_before)] = not_before
+    evaluate(shop, table)
+    return table
