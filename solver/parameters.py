@@ -22,4 +22,43 @@ class IacoPlusParameters(Parameters):
     ants: int = _parameter(24, "Ants in a colony", 1, 1000)
 
 
-PARAMETERS: dict[str, type[Parameters]] = {"iaco+": IacoPlusParameters}
+@dataclass(frozen=True)
+class IacoParameters(Parameters):
+    """The defaults are the paper's: its Table 6, and the best levels of its Taguchi study."""
+
+    population: int = _parameter(200, "Machine assignments", 2, 2000)
+    ants: int = _parameter(10, "Ants in a colony", 1, 1000)
+    rounds: int = _parameter(10, "Rounds of a colony", 1, 1000)
+    evaporation: float = _parameter(0.2, "Evaporation rate", 0, 1)
+    mutation: float = _parameter(0.4, "Mutation probability", 0, 1)
+    closeness: float = _parameter(1.0, "Closeness probability", 0, 1)
+    pheromone_weight: float = _parameter(2.0, "Pheromone weight", 0, 10)
+    heuristic_weight: float = _parameter(1.0, "Heuristic weight", 0, 10)
+    pheromone: float = _parameter(1.0, "Pheromone at the start", 0.1, 100)
+    deposit: float = _parameter(3.0, "Pheromone laid by an ant", 0, 100)
+    elite_deposit: float = _parameter(10.0, "Pheromone laid by the elite ant", 0, 100)
+
+
+@dataclass(frozen=True)
+class GeneticParameters(Parameters):
+    population: int = _parameter(200, "Population", 2, 2000)
+    crossover: float = _parameter(0.9, "Crossover probability", 0, 1)
+
+
+@dataclass(frozen=True)
+class Nsga2Parameters(GeneticParameters):
+    mutation: float = _parameter(0.4, "Mutation probability", 0, 1)
+
+
+@dataclass(frozen=True)
+class IgaParameters(GeneticParameters):
+    least_mutation: float = _parameter(0.2, "Mutation probability for the best plan", 0, 1)
+    most_mutation: float = _parameter(0.8, "Mutation probability for an average plan", 0, 1)
+
+
+PARAMETERS: dict[str, type[Parameters]] = {
+    "iaco+": IacoPlusParameters,
+    "iaco": IacoParameters,
+    "nsga2": Nsga2Parameters,
+    "iga": IgaParameters,
+}
