@@ -1,0 +1,53 @@
+"""Build the one-folder bundle in dist/, and with --packages this system's installers around it."""
+
+import argparse
+import importlib.util
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+# The checkout is what is built, even where another version of the product is installed.
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from installer import linux, macos, windows
+from installer.product import APP, LICENCES, RECIPES, ROOT
+
+DIST = ROOT / "dist"
+WORK = ROOT / "build" / "bundle"
+PACKAGERS = {"linux": linux.packages, "win32": windows.packages, "darwin": macos.packages}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--packages", action="store_true", help="also make the installers for this system")
+    arguments = parser.parse_args()
+    if not all(importlib.util.find_spec(name) for name in ("PyInstaller", "spdx", "PySide6")):
+        sys.exit('The tools for building are not installed. Run: pip install ".[installer]"')
+    try:
+        bundle = build_bundle()
+        print(f"Built {bundle}", flush=True)
+        if arguments.packages:
+            for package in PACKAGERS[sys.platform](bundle):
+                print(f"Built {package} ({package.stat().st_size / 1e6:.0f} MB)")
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"The build failed, and the cause is above. The step was: {error.cmd}")
+
+
+def build_bundle() -> Path:
+    options = [
+        "--noconfirm",
+        "--clean",
+        "--log-level=WARN",
+        f"--distpath={DIST}",
+        f"--workpath={WORK.parent}",
+    ]
+    subprocess.run(
+        [sys.executable, "-m", "PyInstaller", *options, RECIPES / "bundle.spec"], cwd=ROOT, check=True
+    )
+    shutil.copy(WORK / LICENCES, DIST / APP)
+    return DIST / APP
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The scripts that the bundle's two programs start from."""

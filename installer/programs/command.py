@@ -1,0 +1,3 @@
+from fjsp_desktop.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,62 @@
+"""Try an installed copy as a new user would: plan an example with the command, then open it in the app."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from installer.product import APP, COMMAND, ROOT, VERSION
+from solver import ALGORITHMS
+
+EXAMPLE = ROOT / "resources" / "examples" / "paper-3x4.xlsx"
+SECONDS_OPEN = 15
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="the folder that holds the two programs")
+    programs = parser.parse_args().folder.resolve()
+    with tempfile.TemporaryDirectory() as scratch:
+        workbook = Path(scratch, "plan é.xlsx")
+        try_command(programs / COMMAND, workbook)
+        try_app(programs / APP, workbook)
+    print("Both programs work.")
+
+
+def try_command(command: Path, workbook: Path) -> None:
+    if VERSION not in output_of(command, "--version"):
+        sys.exit(f"{command} is not version {VERSION}.")
+    for algorithm in ALGORITHMS:
+        options = ["--algorithm", algorithm, "--iterations", "2", "--json", "-"]
+        if not json.loads(output_of(command, "solve", EXAMPLE, *options))["plans"]:
+            sys.exit(f"{algorithm} found no plan.")
+    output_of(command, "solve", EXAMPLE, "--iterations", "2", "--out", workbook)
+    output_of(command, "check", workbook)
+
+
+def try_app(app: Path, workbook: Path) -> None:
+    """The app outlives an unexpected error, so its log is the evidence."""
+    home = workbook.parent / "home"
+    with subprocess.Popen([app, workbook], env={**os.environ, "FJSP_DESKTOP_HOME": str(home)}) as process:
+        try:
+            sys.exit(f"The app ended by itself, with status {process.wait(SECONDS_OPEN)}.")
+        except subprocess.TimeoutExpired:
+            process.kill()
+    logs = list(home.glob("logs/*"))
+    if not logs:
+        sys.exit("The app did not get as far as opening its window.")
+    if errors := "".join(log.read_text(encoding="utf-8") for log in logs):
+        sys.exit(f"The app logged errors:\n{errors}")
+
+
+def output_of(*command: Path | str) -> str:
+    return subprocess.check_output(command, encoding="utf-8", errors="replace", timeout=600)
+
+
+if __name__ == "__main__":
+    main()
