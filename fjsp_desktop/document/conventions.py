@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, time
 
 EXCEL_EPOCH = datetime(1899, 12, 30)
+MAC_EPOCH = datetime(1904, 1, 1)
 
 
 @dataclass(frozen=True)

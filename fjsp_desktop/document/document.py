@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -26,16 +26,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Source:
-    """The file that a document came from.
-
-    `content` is the file as it was opened. `titles` has the title in the file of each sheet that was read,
-    and `skipped` says what such a sheet holds besides its table, as title rows. Both go by sheet name.
-    """
+    """The file that a document came from. `content` is that file as it was opened or last saved."""
 
     path: Path | None = None
     content: bytes = field(default=b"", repr=False)
-    titles: Mapping[str, str] = field(default_factory=dict)
-    skipped: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: tuple[Finding, ...] = ()
 
 

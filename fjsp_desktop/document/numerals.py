@@ -3,7 +3,7 @@
 import re
 from datetime import datetime, time, timedelta
 
-from fjsp_desktop.document.conventions import EXCEL_EPOCH, Conventions, Refusal
+from fjsp_desktop.document.conventions import EXCEL_EPOCH, MAC_EPOCH, Conventions, Refusal
 from fjsp_desktop.document.timebase import SECONDS_IN, tidy
 
 LARGEST = 1e15
@@ -103,7 +103,7 @@ def stated_seconds(raw: object, conventions: Conventions) -> float | None:
 def _since_epoch(cell: datetime) -> timedelta:
     """A time of 24 hours or more arrives as a date soon after one of Excel's epochs."""
     if cell.year == 1904:
-        return cell - datetime(1904, 1, 1)
+        return cell - MAC_EPOCH
     if cell.year > 1900:
         raise Refusal("is a date, not a length of time. Format the cell as a number and type it again.")
     before_false_leap_day = datetime(1899, 12, 31) <= cell < datetime(1900, 3, 1)

@@ -94,6 +94,7 @@ class Baseline:
     objectives: Objectives
     finishes: Mapping[str, int]
     tardiness: Mapping[str, int]
+    setup_time: int = 0
 
 
 def rebased(placements: Iterable[Placement], source: Timebase, target: Timebase) -> tuple[Placement, ...]:

@@ -37,7 +37,7 @@ CHOICES = {Kind.UNIT: ("s", "min", "h"), Kind.SETUP_PER: ("job", "step")}
 
 @dataclass(frozen=True)
 class Column:
-    """A column, or a row of Settings. `refers_to` is "job", "route", "machine", "family" or blank."""
+    """A column, or a row of Settings. `refers_to` is "job", "route", "machine", "family", "tooling" or ""."""
 
     name: str
     kind: Kind
@@ -148,7 +148,9 @@ JOBS = Sheet(
             "How many pieces. Blank means 1.",
             "Qty, Order qty, Order quantity, Qty ordered, Lot size, Batch size, Pieces, Pcs",
         ),
-        _column("Family", Kind.NAME, "For changeovers: a colour, say. Blank means the Product."),
+        _column(
+            "Family", Kind.NAME, "For changeovers: a colour, say. Blank means the Product.", "", "family"
+        ),
         _column(
             "Release",
             Kind.MOMENT,
@@ -203,8 +205,10 @@ PROCESSING = Sheet(
             "Drying, cooling or a subcontractor. It occupies no machine.",
             "Wait, Wait time, Waiting time",
         ),
-        _column("Tooling", Kind.NAME, "Steps with the same tooling share a setup.", "Tool, Fixture"),
-        _column("Family", Kind.NAME, "For changeovers. Blank means the job's family."),
+        _column(
+            "Tooling", Kind.NAME, "Steps with the same tooling share a setup.", "Tool, Fixture", "tooling"
+        ),
+        _column("Family", Kind.NAME, "For changeovers. Blank means the job's family.", "", "family"),
         _column(
             "Notes", Kind.TEXT, "Anything that you want to remember.", "Note, Comment, Comments, Remarks"
         ),

@@ -26,22 +26,21 @@ def address(title: str, row: int, column: int | None) -> str:
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a table's rows and columns lie in the file, counted from 0. None is one that the file lacks.
+    """Where a table's rows and columns lie in the file, counted from 0. None is a column that it lacks.
 
     `scattered` places the cells that lie elsewhere, as those gathered from a Routing table do.
     """
 
     title: str
     header_row: int
-    rows: Sequence[int | None]
+    rows: Sequence[int]
     columns: Sequence[int | None]
-    scattered: Mapping[tuple[int | None, int], tuple[int, int]] = field(default_factory=dict)
+    scattered: Mapping[tuple[int, int], tuple[int, int | None]] = field(default_factory=dict)
 
     def address(self, row: int | None, column: int) -> str:
-        if (row, column) in self.scattered:
-            return address(self.title, *self.scattered[row, column])
-        line = self.header_row if row is None else self.rows[row]
-        return self.title if line is None else address(self.title, line, self.columns[column])
+        if row is None:
+            return address(self.title, self.header_row, self.columns[column])
+        return address(self.title, *self.scattered.get((row, column), (self.rows[row], self.columns[column])))
 
 
 @dataclass(frozen=True)

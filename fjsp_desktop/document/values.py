@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from unicodedata import normalize
 
 from fjsp_desktop.document import dates, numerals
 from fjsp_desktop.document.conventions import Conventions, Refusal
@@ -72,7 +73,7 @@ def cell_text(value: Value, decimal: str = ".") -> str:
 
 def trimmed(text: str) -> str:
     """Without invisible characters, and with single plain spaces between words only."""
-    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    return " ".join((text if text.isascii() else normalize("NFC", text.translate(_INVISIBLE))).split())
 
 
 def split_names(names: str | None) -> list[str]:
@@ -100,7 +101,7 @@ def _shortened(text: str) -> str:
 
 def _name(raw: Value, _: Conventions) -> str:
     text = cell_text(raw)
-    return text.partition(".")[0] if re.fullmatch(r"[1-9][0-9]+\.0", text) else text
+    return re.sub(r"^([1-9][0-9]*)[.,]00?$", r"\1", text)
 
 
 def _names(raw: Value, conventions: Conventions) -> str | None:

@@ -1,0 +1,83 @@
+"""One spelling for each name, where a file writes it in several letter cases."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from fjsp_desktop.document.inputs import Inputs
+from fjsp_desktop.document.sheets import Kind
+from fjsp_desktop.document.table import Table
+from fjsp_desktop.document.values import split_names
+
+
+class Spellings:
+    """Names that are `defined` each stay as they are, even if two differ only in case."""
+
+    def __init__(self, defined: Iterable[str] = ()) -> None:
+        self._defined = dict.fromkeys(defined)
+        self._first = {name.casefold(): name for name in reversed(self._defined)}
+
+    def first(self, name: str) -> str:
+        """The name as it is defined, or else as it was first met."""
+        return name if name in self._defined else self._first.setdefault(name.casefold(), name)
+
+
+def respelled(inputs: Inputs) -> Inputs:
+    jobs, processing = inputs.tables["Jobs"], inputs.tables["Processing"]
+    routes = Spellings(_routes_told_apart(processing))
+    processing = _respelled(processing, {"route": routes})
+    route_names = [row["Job"] for row in processing.records if "Job" in row]
+    routed = set(route_names)
+    # A job with no Product is its own route, so it takes the route's spelling.
+    own_routes = {
+        (index, 0): routes.first(row["Job"])
+        for index, row in enumerate(jobs.records)
+        if "Job" in row and "Product" not in row and row["Job"] not in routed
+    }
+    jobs = jobs.with_values(own_routes)
+    job_names = [row["Job"] for row in jobs.records if "Job" in row]
+    families = [row["Family"] for table in (jobs, processing) for row in table.records if "Family" in row]
+    spellings = {
+        "route": Spellings(route_names),
+        "job": Spellings(job_names or route_names),
+        "machine": Spellings(processing.machines),
+        "family": Spellings(),
+        "tooling": Spellings(),
+    }
+    for name in (*families, *route_names):
+        spellings["family"].first(name)
+    tables = {**inputs.tables, "Jobs": jobs, "Processing": processing}
+    return Inputs.of(_respelled(table, spellings) for table in tables.values())
+
+
+def _routes_told_apart(processing: Table) -> list[str]:
+    """Routes that differ only in case are two if they have a step in common, and else they are one."""
+    first: dict[tuple[str, int], str] = {}
+    apart = []
+    for row in processing.records:
+        if "Job" in row and "Step" in row:
+            other = first.setdefault((row["Job"].casefold(), row["Step"]), row["Job"])
+            apart += [other, row["Job"]] if other != row["Job"] else []
+    return apart
+
+
+def _respelled(table: Table, spellings: dict[str, Spellings]) -> Table:
+    changes = {}
+    for position, column in enumerate(table.sheet.columns):
+        if (known := spellings.get(column.refers_to)) is None:
+            continue
+        for index, row in enumerate(table.rows):
+            if isinstance(cell := row[position], str):
+                names = split_names(cell) if column.kind is Kind.NAMES else [cell]
+                if (spelt := "; ".join(map(known.first, names))) != cell:
+                    changes[index, position] = spelt
+    table = table.with_values(changes) if changes else table
+    if "machine" not in spellings:
+        return table
+    headers = tuple(
+        spellings["machine"].first(name) if name in table.machines else name for name in table.headers
+    )
+    return (
+        table
+        if headers == table.headers or len(set(headers)) < len(headers)
+        else replace(table, headers=headers)
+    )

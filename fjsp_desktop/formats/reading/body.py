@@ -1,0 +1,119 @@
+"""Tells a table's rows from the totals, footers and repeated headers among them."""
+
+import math
+import re
+from collections.abc import Collection
+
+from fjsp_desktop.document.conventions import Conventions
+from fjsp_desktop.document.findings import Finding, note
+from fjsp_desktop.document.sheets import JOBS, SETTINGS, Kind
+from fjsp_desktop.document.values import Unreadable, Value, parse_cell
+from fjsp_desktop.formats.reading.frame import Frame
+from fjsp_desktop.formats.reading.headers import header_text
+
+_TOTAL = re.compile(
+    r"(grand |sub ?-?)?(totals?|sum|summe|gesamt|totale|totaal)\b.*|.+ totals?:?|[σ∑]", re.IGNORECASE
+)
+_RULE = re.compile(r"[-=_+ ]{3,}")
+_PLAIN = Conventions(unit="s", decimal=".")
+
+
+class Body:
+    """`rows` are the grid's rows that hold data. `known` has the names of routes and machines, case folded."""
+
+    def __init__(self, frame: Frame, known: Collection[str]) -> None:
+        self._frame, self._known = frame, known
+        self._required = [
+            position
+            for column in frame.sheet.columns
+            if column.required and (position := frame.position(column.name)) is not None
+        ]
+        self._job, self._step, self._product = map(frame.position, ("Job", "Step", "Product"))
+        self._columns = [position for position, heading in enumerate(frame.headings) if heading]
+        self._header = frame.header_cells
+        self.rows: list[int] = []
+        self.notes: list[Finding] = []
+        filled = [
+            index for index in range(frame.header_row + 1, len(frame.grid.rows)) if self._is_filled(index)
+        ]
+        footers = self._footers(filled)
+        for index in filled[: len(filled) - len(footers)]:
+            if what := self._other_than_data(index, is_last=index == filled[-1 - len(footers)]):
+                self._skip(what, index)
+            else:
+                self.rows.append(index)
+        for index in footers:
+            self._skip("remark below the table", index)
+
+    def _skip(self, what: str, index: int) -> None:
+        self.notes.append(note(f"This {what} is skipped.", self._frame.grid.cell(index, None)))
+
+    def _at(self, index: int, position: int | None) -> Value:
+        row = self._frame.grid.rows[index]
+        cell = row[position] if position is not None and position < len(row) else None
+        return None if isinstance(cell, str) and not cell.strip() else cell
+
+    def _is_filled(self, index: int) -> bool:
+        return any(self._at(index, position) is not None for position in self._columns)
+
+    def _footers(self, filled: list[int]) -> list[int]:
+        """The last rows, if each is one piece of text and they are set apart or read as a sentence."""
+        count = 0
+        while count < len(filled) and self._remark(filled[-1 - count]):
+            count += 1
+        for start in range(len(filled) - count, len(filled)):
+            above = filled[start - 1] if start else self._frame.header_row
+            if filled[start] > above + 1 or len(self._remark(filled[start]).split()) > 2:
+                return filled[start:]
+        return []
+
+    def _remark(self, index: int) -> str:
+        cells = {self._at(index, position) for position in self._columns} - {None}
+        text = cells.pop() if len(cells) == 1 else None
+        if self._frame.sheet is SETTINGS or not isinstance(text, str) or self._is_known(text):
+            return ""
+        # A lone word on Jobs may be an order that has nothing else filled in yet.
+        return (
+            "" if self._frame.sheet is JOBS and len(text.split()) < 3 and not _TOTAL.fullmatch(text) else text
+        )
+
+    def _is_known(self, cell: Value) -> bool:
+        return header_text(cell).casefold() in self._known
+
+    def _other_than_data(self, index: int, is_last: bool) -> str:
+        row = self._frame.grid.rows[index]
+        if row == self._header:
+            return "repeated header row"
+        label = next(cell for position in range(len(row)) if (cell := self._at(index, position)) is not None)
+        if isinstance(label, str) and self._frame.sheet is not SETTINGS:
+            if _RULE.fullmatch(label) and all(_RULE.fullmatch(str(cell)) for cell in row if cell):
+                return "ruled line"
+            if _TOTAL.fullmatch(label.strip()) and not self._is_whole(index, label):
+                return "totals row"
+        unnamed = all(self._at(index, position) is None for position in self._required)
+        return "totals row" if is_last and unnamed and self._adds_up(index) else ""
+
+    def _is_whole(self, index: int, label: str) -> bool:
+        """Whether a row that begins with a word like Total is data all the same."""
+        if any(self._at(index, position) is None for position in self._required):
+            return False
+        if self._step is not None:
+            step = _number(self._at(index, self._step))
+            return step is not None and not (self._is_sum(index, self._step) and self._adds_up(index))
+        if self._frame.sheet is JOBS:
+            return self._is_known(label) or self._at(index, self._product) not in (None, label)
+        return len(self._required) > 1 or self._is_known(label)
+
+    def _adds_up(self, index: int) -> bool:
+        numbered = [position for position in self._columns if _number(self._at(index, position)) is not None]
+        return bool(numbered) and all(self._is_sum(index, position) for position in numbered)
+
+    def _is_sum(self, index: int, position: int) -> bool:
+        total = _number(self._at(index, position))
+        above = sum(_number(self._at(row, position)) or 0 for row in self.rows)
+        return total is not None and len(self.rows) > 1 and math.isclose(total, above, rel_tol=1e-3)
+
+
+def _number(cell: Value) -> float | None:
+    value = None if isinstance(cell, Unreadable) else parse_cell(Kind.DURATION, cell, _PLAIN)
+    return value if isinstance(value, int | float) else None

@@ -1,0 +1,107 @@
+"""Checks a table's header row: each column once, none lost, and none mistaken for another."""
+
+from difflib import get_close_matches
+
+from fjsp_desktop.document.findings import Finding, error, note
+from fjsp_desktop.document.sheets import MAX_MACHINES, PROCESSING, SETTINGS
+from fjsp_desktop.document.values import Unreadable
+from fjsp_desktop.formats.reading.frame import Frame
+from fjsp_desktop.formats.reading.grid import FileError
+from fjsp_desktop.formats.reading.headers import declared_name, header_text, key
+
+_NO_MACHINES = (
+    "total",
+    "sum",
+    "average",
+    "quantity",
+    "qty",
+    "setup",
+    "setuptime",
+    "duedate",
+    "dueby",
+    "release",
+)
+
+
+def column_positions(frame: Frame, rows: list[int], findings: list[Finding]) -> dict[str, int]:
+    """Where each column is in the grid, by the header that its table gives it."""
+    positions: dict[str, int] = {}
+    for position, heading in enumerate(frame.headings):
+        if heading is None:
+            continue
+        first = positions.setdefault(heading.name, position)
+        cell = frame.grid.cell(frame.header_row, position)
+        if heading.doubt:
+            message = (
+                f"{heading.name} is in “{heading.doubt}”, which is not understood. Give it in s, min or h."
+            )
+            findings.append(error(message, cell))
+        if position < len(frame.header_cells) and isinstance(
+            header := frame.header_cells[position], Unreadable
+        ):
+            findings.append(error(header.complaint, cell))
+        if first == position or list(frame.values(position)) in ([], list(frame.values(first))):
+            continue
+        if heading.name in frame.sheet.headers or frame.sheet.is_machine(heading.name):
+            message = f"Two columns are both {heading.name}. Rename or remove one."
+            findings.append(error(message, frame.grid.cell(frame.header_row, first), cell))
+        else:
+            positions[f"{heading.name} ({position + 1})"] = position
+    if (machines := sum(map(frame.sheet.is_machine, positions))) > MAX_MACHINES:
+        raise FileError(f"{frame.grid.title} has {machines:,} machines, and the limit is {MAX_MACHINES}.")
+    if frame.mapping is None and frame.sheet is not SETTINGS:
+        findings += _headless(frame, rows)
+        findings += filter(None, (_mistaken(frame, name, position) for name, position in positions.items()))
+    return positions
+
+
+def _headless(frame: Frame, rows: list[int]) -> list[Finding]:
+    """Cells under no header. Among the machines, or beyond the end of a CSV row, they are times gone astray."""
+    headed = [position for position, heading in enumerate(frame.headings) if heading]
+    loose, within = (
+        set(range(max((len(frame.grid.rows[row]) for row in rows), default=0))) - set(headed),
+        headed[-1],
+    )
+    findings = []
+    for position in sorted(loose):
+        filled = (row for row in rows if position < len(frame.grid.rows[row]))
+        found = [(row, text) for row in filled if (text := header_text(frame.grid.rows[row][position]))]
+        if not found:
+            continue
+        cells = [frame.grid.cell(row, position) for row, _ in found]
+        numeric = any(text[0].isdigit() for _, text in found)
+        if frame.grid.delimited and position > within:
+            message = "These rows have more cells than the header. Put quotes round a cell that holds the separator."
+            return [*findings, error(message, *cells)]
+        if numeric and frame.sheet.per_machine and position > headed[0]:
+            findings.append(
+                error("These times have no header. Name their machine, or head them with #.", *cells)
+            )
+        else:
+            findings.append(note("These cells have no header, so they are not read.", *cells))
+    return findings
+
+
+def _mistaken(frame: Frame, name: str, position: int) -> Finding | None:
+    """A note on a further column that looks as if it were meant to be one of the sheet's own."""
+    if (
+        name in frame.sheet.headers
+        or name.startswith("#")
+        or (frame.sheet.per_machine and frame.sheet is not PROCESSING)
+    ):
+        return None
+    cell = frame.grid.cell(frame.header_row, position)
+    role = "is read as a machine" if frame.sheet.per_machine else "does not affect the plan"
+    if frame.sheet.per_machine and key(name) in _NO_MACHINES:
+        return note(f"{name} {role}. If it is not one, head it # {name}.", cell)
+    absent = {key(header): header for header in frame.sheet.headers if header not in frame.declared}
+    if close := get_close_matches(key(name)[:40], absent, 1, 0.8):
+        return note(f"{name} {role}. If it is {absent[close[0]]}, give it that header.", cell)
+    rival = declared_name(frame.sheet, name)
+    if (
+        rival
+        and (used := frame.position(rival)) is not None
+        and header_text(frame.header_cells[used]) != rival
+    ):
+        return note(f"{header_text(frame.header_cells[used])} is read as {rival}, and {name} {role}.", cell)
+    return None

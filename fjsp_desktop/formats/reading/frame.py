@@ -1,0 +1,150 @@
+"""Finds a table on a sheet: its header row, and what each of its columns is."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Kind, Sheet
+from fjsp_desktop.document.values import LOT, Value, cell_text
+from fjsp_desktop.formats.reading.grid import Grid
+from fjsp_desktop.formats.reading.headers import Heading, header_text, key, match_headers, setting_named
+from fjsp_desktop.formats.reading.mapping import Mapping, remembered
+
+_SEARCHED_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`headings` goes by the grid's columns, and has None where there is no header."""
+
+    grid: Grid
+    sheet: Sheet
+    header_row: int
+    headings: list[Heading | None]
+    mapping: Mapping | None = None
+
+    @property
+    def declared(self) -> set[str]:
+        return {heading.name for heading in self.headings if heading} & set(self.sheet.headers)
+
+    @property
+    def complete(self) -> bool:
+        return all(column.name in self.declared for column in self.sheet.columns if column.required)
+
+    @property
+    def header_cells(self) -> list[Value]:
+        return self.grid.rows[self.header_row] if self.header_row >= 0 else []
+
+    def position(self, name: str) -> int | None:
+        return next(
+            (index for index, heading in enumerate(self.headings) if heading and heading.name == name), None
+        )
+
+    def values(self, position: int) -> Iterator[Value]:
+        """What a column holds below its header, less the blanks."""
+        rows = islice(self.grid.rows, self.header_row + 1, None)
+        return (row[position] for row in rows if position < len(row) and row[position] is not None)
+
+    def renamed(self, position: int, name: str) -> "Frame":
+        return replace(
+            self, headings=[*self.headings[:position], Heading(name), *self.headings[position + 1 :]]
+        )
+
+
+def top_rows(grid: Grid) -> list[int]:
+    """The rows among which a header is looked for."""
+    return list(islice((index for index, row in enumerate(grid.rows) if row), _SEARCHED_ROWS))
+
+
+def find_frame(grid: Grid, sheet: Sheet) -> Frame | None:
+    """The row that names most of the sheet's columns is its header."""
+    candidates = (Frame(grid, sheet, row, match_headers(sheet, grid.rows[row])) for row in top_rows(grid))
+    best = None
+    for frame in map(_with_numbered_operations, candidates):
+        if frame.declared and (best is None or _score(frame) > _score(best) or _continues(best, frame)):
+            best = frame
+    if sheet is SETTINGS and not (best and best.complete):
+        return _bare_settings(grid)
+    if sheet is TRANSPORT:
+        return _bare_matrix(grid, best)
+    return best
+
+
+def find_route_frame(grid: Grid) -> Frame | None:
+    """Routes come with one column for each machine or one row for each, whatever their sheet is called."""
+    long, wide = find_frame(grid, ROUTING), find_frame(grid, PROCESSING)
+    return long if long and "Machine" in long.declared else wide
+
+
+def mapped_frame(grid: Grid, mapping: Mapping | None) -> Frame | None:
+    """The table that has the mapping's headers or, given none, those of a remembered one."""
+    for row in top_rows(grid):
+        texts = [header_text(cell) for cell in grid.rows[row]]
+        found = mapping or remembered(texts)
+        if found is None:
+            continue
+        names = {key(header) or header: name for header, name in found.columns.items()}
+        needed = {header for header, name in names.items() if name in found.target.headers}
+        if needed and needed <= {key(text) or text for text in texts}:
+            guesses = match_headers(found.target, texts)
+            headings = [
+                _mapped(found, names.get(key(text) or text, guess.name), guess) if guess else None
+                for text, guess in zip(texts, guesses, strict=True)
+            ]
+            return Frame(grid, found.target, row, headings, found)
+    return None
+
+
+def _mapped(mapping: Mapping, name: str, guess: Heading) -> Heading | None:
+    """A unit in a header itself comes before the mapping's."""
+    kind = mapping.target.column(name).kind
+    unit = (guess.unit or mapping.unit) if kind in (Kind.DURATION, Kind.MOMENT, Kind.DEADLINE) else None
+    is_processing = name == "Processing" or mapping.target.is_machine(name)
+    return (
+        Heading(name, unit, guess.per or (LOT if mapping.per_lot and is_processing else None))
+        if name
+        else None
+    )
+
+
+def _score(frame: Frame) -> tuple[bool, int, bool]:
+    return frame.complete, len(frame.declared), len(set(frame.headings) - {None}) > 1
+
+
+def _continues(upper: Frame, lower: Frame) -> bool:
+    """In a header of two rows, Job is merged down both and only the lower one names each machine."""
+    return lower.header_row == upper.header_row + 1 and _score(lower) == _score(upper)
+
+
+def _with_numbered_operations(frame: Frame) -> Frame:
+    """Many exports call the step's number Operation."""
+    if "Step" not in frame.sheet.headers or "Step" in frame.declared or "Job" not in frame.declared:
+        return frame
+    position = next(
+        (index for index, cell in enumerate(frame.header_cells) if key(cell_text(cell)) == "operation"), None
+    )
+    if position is None or not cell_text(next(frame.values(position), None)).strip().isdecimal():
+        return frame
+    return frame.renamed(position, "Step")
+
+
+def _bare_settings(grid: Grid) -> Frame | None:
+    """Settings with no header row: names in one column, and their values in the next."""
+    for row in top_rows(grid):
+        column = next(index for index, cell in enumerate(grid.rows[row]) if cell is not None)
+        if setting_named(header_text(grid.rows[row][column])):
+            return Frame(grid, SETTINGS, row - 1, [*[None] * column, Heading("Setting"), Heading("Value")])
+    return None
+
+
+def _bare_matrix(grid: Grid, found: Frame | None) -> Frame | None:
+    """A matrix whose corner is blank, or says something else: its headers come again down its side."""
+    rows = top_rows(grid)
+    for row, below in zip(rows, rows[1:], strict=False):
+        if found and found.header_row <= row:
+            break
+        side = next(index for index, cell in enumerate(grid.rows[below]) if cell is not None)
+        headings = match_headers(TRANSPORT, [*[None] * (side + 1), *grid.rows[row][side + 1 :]])
+        if key(header_text(grid.rows[below][side])) in {key(heading.name) for heading in headings if heading}:
+            return Frame(grid, TRANSPORT, row, headings).renamed(side, "From")
+    return found
