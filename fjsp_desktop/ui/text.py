@@ -22,8 +22,6 @@ OBJECTIVE_HELP = {
     "penalty": "The cost of orders that finish late, or before their due window.",
 }
 
-_UNITS_AN_HOUR = {"s": 3600, "min": 60, "h": 1}
-
 
 def number(value: float, decimals: int = 1) -> str:
     """With at most so many decimals, and no trailing zeros."""
@@ -57,8 +55,8 @@ def date_time(when: datetime) -> str:
 
 def moment(timebase: Timebase, ticks: int) -> str:
     """A date and time, or the time since the start where the shop has no dates."""
-    if timebase.unit and timebase.plan_start:
-        return date_time(timebase.to_datetime(ticks))
+    if timebase.dated:
+        return date_time(timebase.date(ticks))
     return timebase.duration_text(ticks)
 
 
@@ -66,7 +64,7 @@ def objective_scale(timebase: Timebase, name: str) -> tuple[float, str]:
     """The factor and the unit with which an objective is shown: times are in hours."""
     if name == "penalty" or not timebase.unit:
         return 1, ""
-    return 1 / _UNITS_AN_HOUR[timebase.unit], "h"
+    return timebase.ticks_per_unit / 3600, "h"
 
 
 def objective(timebase: Timebase, name: str, value: float, *, signed: bool = False) -> str:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from fjsp_desktop.ui import icons
+from fjsp_desktop.ui import icons, storage
 
 MODES = ("system", "light", "dark")
 
@@ -109,6 +109,16 @@ def label(text: str = "", role: str = "") -> QLabel:
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setProperty("role", role)
     return widget
+
+
+def mode() -> str:
+    """The one that the user chose."""
+    return str(storage.settings().value("theme", MODES[0]))
+
+
+def choose(mode: str) -> None:
+    storage.settings().setValue("theme", mode)
+    apply(mode)
 
 
 def apply(mode: str) -> None:

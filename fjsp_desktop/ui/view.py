@@ -3,12 +3,29 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer, SignalInstance
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QStackedLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QPushButton, QStackedLayout, QVBoxLayout, QWidget
 
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.icons import icon
 from fjsp_desktop.ui.workspace import Workspace
+
+
+class Picture(QWidget):
+    """An icon on its own."""
+
+    def __init__(self, side: int, image: QIcon | None = None) -> None:
+        super().__init__()
+        self.setFixedSize(side, side)
+        self._image = image or QIcon()
+
+    def set_icon(self, image: QIcon) -> None:
+        self._image = image
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._image.paint(painter, self.rect())
 
 
 class EmptyState(QFrame):
@@ -17,8 +34,7 @@ class EmptyState(QFrame):
     def __init__(self) -> None:
         super().__init__()
         theme.set_role(self, "page")
-        self._picture = QToolButton(enabled=False)
-        self._picture.setIconSize(self._picture.iconSize() * 3)
+        self._picture = Picture(48)
         self.title = theme.label(role="heading")
         self.hint = theme.label(role="muted")
         self.hint.setWordWrap(True)
@@ -45,7 +61,7 @@ class EmptyState(QFrame):
         button: str = "",
         action: Callable[[], object] | None = None,
     ) -> None:
-        self._picture.setIcon(icon(picture))
+        self._picture.set_icon(icon(picture, "faint"))
         self.title.setText(title)
         self.hint.setText(hint)
         self.button.setText(button)

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.document import Document, Source
 from fjsp_desktop.document.timebase import Timebase
-from solver import Plan
-
-if TYPE_CHECKING:
-    from solver import Result
+from solver import Plan, Result
 
 UNDO_LIMIT = 200
 
@@ -43,10 +40,12 @@ class Workspace(QObject):
         self._selected_step: int | None = None
         self._live_plan: Plan | None = None
         self._live_timebase = self.document.timebase
-        self._following = True
+        self.picked_live = False
+        self._saved: Document | None = self.document
 
-    def reset(self, document: Document) -> None:
+    def reset(self, document: Document, *, saved: bool = True) -> None:
         """Start on another project, with no history."""
+        self._saved = document if saved else None
         self.undo_stack.clear()
         self.live = self.last_result = self._live_plan = None
         self.selected_job = self._selected_step = None
@@ -58,6 +57,16 @@ class Workspace(QObject):
         """Make an edit that can be undone."""
         if document is not self.document:
             self.undo_stack.push(_Edit(self, document, description))
+
+    @property
+    def modified(self) -> bool:
+        """Whether there is anything that the file does not hold."""
+        return self._saved is None or not same_content(self.document, self._saved)
+
+    def mark_saved(self, document: Document, source: Source) -> None:
+        """`document` is now in a file. There may have been edits since, while it was being written."""
+        self._saved = document
+        self._set_document(replace(self.document, source=source))
 
     def tell(self, message: str) -> None:
         self.told.emit(message)
@@ -88,7 +97,7 @@ class Workspace(QObject):
 
     def choose(self, index: int) -> None:
         if self.live is not None:
-            self._following = False
+            self.picked_live = True
             self._live_plan = self.live.plans[index]
             self._show_plan()
         elif index != self.chosen:
@@ -99,10 +108,10 @@ class Workspace(QObject):
         self.live = result
         self._live_timebase = timebase or self.document.timebase
         if result is None:
-            self._following, self._live_plan = True, None
+            self.picked_live, self._live_plan = False, None
         else:
             self.last_result = result
-            if self._following and len(result.plans) and self.chosen != result.recommended:
+            if not self.picked_live and len(result.plans) and self.chosen != result.recommended:
                 self._live_plan = result.plans[result.recommended]
         self._show_plan()
         self.live_changed.emit()
@@ -131,8 +140,8 @@ class Workspace(QObject):
 
     def _set_document(self, document: Document) -> None:
         before, self.document = self.document, document
-        if document.plan is not before.plan:
-            self._following = self.live is None
+        if document.planning is not before.planning and document.plan is not before.plan:
+            self.picked_live = self.live is not None
             self._live_plan = None
         shown, self.plan = self.plan, self._live_plan or document.plan
         self.document_changed.emit()
@@ -145,6 +154,10 @@ class Workspace(QObject):
         shown, self.plan = self.plan, self._live_plan or self.document.plan
         if self.plan is not shown:
             self.plan_chosen.emit()
+
+
+def same_content(one: Document, other: Document) -> bool:
+    return one.inputs is other.inputs and one.planning is other.planning and one.baselines is other.baselines
 
 
 def _plans_of(document: Document) -> Sequence[Plan] | None:
@@ -161,6 +174,9 @@ class _Edit(QUndoCommand):
 
     def redo(self) -> None:
         document, self._other = self._other, self._workspace.document
+        # Undo does not take back a save: the project stays in the file that it is in now.
+        if document.source is not self._other.source:
+            document = replace(document, source=self._other.source)
         self._workspace._set_document(document)
 
     def undo(self) -> None:

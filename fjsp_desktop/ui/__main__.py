@@ -1,0 +1,3 @@
+from fjsp_desktop.ui import main
+
+raise SystemExit(main())

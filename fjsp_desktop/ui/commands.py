@@ -1,0 +1,92 @@
+"""The menu commands that open another window. What they need is imported when they are used."""
+
+from PySide6.QtCore import QUrl, qVersion
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QDialog, QMessageBox, QVBoxLayout, QWidget
+
+from fjsp_desktop import __version__
+from fjsp_desktop.ui import APP_NAME
+from fjsp_desktop.ui.errors import log_path
+from fjsp_desktop.ui.runs.advanced import AdvancedDialog
+from fjsp_desktop.ui.runs.runner import Runner
+from fjsp_desktop.ui.workspace import Workspace
+
+
+class Commands:
+    def __init__(self, window: QWidget, workspace: Workspace, runner: Runner) -> None:
+        self._window = window
+        self._workspace = workspace
+        self._runner = runner
+        self._comparison: QDialog | None = None
+
+    def import_orders(self) -> None:
+        from fjsp_desktop.ui import importing
+
+        importing.import_orders(self._window, self._workspace)
+
+    def import_progress(self) -> None:
+        from fjsp_desktop.ui import importing
+
+        importing.import_progress(self._window, self._workspace)
+
+    def print_gantt(self) -> None:
+        from fjsp_desktop.ui import printing
+
+        printing.print_gantt(self._window, self._workspace)
+
+    def print_work_lists(self) -> None:
+        from fjsp_desktop.ui import printing
+
+        printing.print_work_lists(self._window, self._workspace)
+
+    def save_gantt_pdf(self) -> None:
+        from fjsp_desktop.ui import printing
+
+        printing.save_gantt_pdf(self._window, self._workspace)
+
+    def save_work_lists_pdf(self) -> None:
+        from fjsp_desktop.ui import printing
+
+        printing.save_work_lists_pdf(self._window, self._workspace)
+
+    def edit_search_settings(self) -> None:
+        dialog = AdvancedDialog(self._runner.options, self._window)
+        dialog.accepted.connect(lambda: self._runner.set_options(dialog.options()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def compare_algorithms(self) -> None:
+        from fjsp_desktop.ui.charts import ComparisonView
+
+        if self._comparison is None:
+            view = ComparisonView(self._workspace)
+            self._comparison = QDialog(self._window)
+            self._comparison.setWindowTitle("Compare algorithms")
+            self._comparison.finished.connect(view.stop_and_wait)
+            self._comparison.resize(self._window.size() * 0.9)
+            layout = QVBoxLayout(self._comparison)
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.addWidget(view)
+        self._comparison.show()
+        self._comparison.raise_()
+
+    def close_windows(self) -> None:
+        for dialog in self._window.findChildren(QDialog):
+            dialog.close()
+
+    def show_manual(self, page: str = "") -> None:
+        from fjsp_desktop.ui.help import show_manual
+
+        show_manual(self._window, page)
+
+    def show_logs(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(log_path().parent))
+
+    def about(self) -> None:
+        QMessageBox.about(
+            self._window,
+            f"About {APP_NAME}",
+            f"<h3>{APP_NAME} {__version__}</h3>"
+            "<p>Plans a flexible job shop from an Excel workbook.<br>Your data stays on this computer.</p>"
+            f"<p>It uses Qt {qVersion()} through PySide6, under the GNU LGPL version 3.</p>",
+        )

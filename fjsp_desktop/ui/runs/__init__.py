@@ -1,0 +1,1 @@
+"""Searching for plans and repairing them, off the window's thread."""

@@ -1,0 +1,106 @@
+"""The settings of the search that a scheduler never needs, and a researcher does."""
+
+import os
+from dataclasses import Field, fields, replace
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGroupBox,
+    QLayout,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from fjsp_desktop.ui.runs.options import Options
+from solver import ALGORITHMS
+from solver.parameters import PARAMETERS, Parameters
+
+_DESCRIPTIONS = {
+    "iaco+": "IACO+ (recommended)",
+    "iaco": "IACO, the paper’s ant colony",
+    "nsga2": "NSGA-II",
+    "iga": "IGA",
+}
+_LARGEST = 2**31 - 1
+
+
+class AdvancedDialog(QDialog):
+    def __init__(self, options: Options, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Advanced search settings")
+        self._options = options
+        self.algorithm = QComboBox()
+        for name in ALGORITHMS:
+            self.algorithm.addItem(_DESCRIPTIONS.get(name, name), name)
+        self.seed = QSpinBox(maximum=_LARGEST)
+        self.generations = QSpinBox(maximum=_LARGEST)
+        self.generations.setSpecialValueText("As many as the time allows")
+        self.generations.setToolTip("With a number here, one seed always gives the same plans.")
+        self.threads = QSpinBox(maximum=os.cpu_count() or 1)
+        self.threads.setSpecialValueText("All cores")
+        self.parameters: dict[str, QSpinBox | QDoubleSpinBox] = {}
+
+        general = QFormLayout()
+        general.addRow("&Algorithm", self.algorithm)
+        general.addRow("&Seed", self.seed)
+        general.addRow("&Generations", self.generations)
+        general.addRow("&Threads", self.threads)
+        group = QGroupBox("Parameters")
+        self._form = QFormLayout(group)
+        self._form.setContentsMargins(0, 6, 0, 6)
+        layout = QVBoxLayout(self)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        layout.addLayout(general)
+        layout.addWidget(group)
+        layout.addWidget(self._buttons())
+
+        self.algorithm.currentIndexChanged.connect(lambda: self._list_parameters(None))
+        self._fill(options)
+
+    def options(self) -> Options:
+        algorithm = self.algorithm.currentData()
+        values = {name: box.value() for name, box in self.parameters.items()}
+        return replace(
+            self._options,
+            algorithm=algorithm,
+            seed=self.seed.value(),
+            generations=self.generations.value() or None,
+            threads=self.threads.value() or None,
+            parameters=PARAMETERS[algorithm](**values),
+        )
+
+    def _buttons(self) -> QDialogButtonBox:
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel | standard.RestoreDefaults)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        buttons.button(standard.RestoreDefaults).clicked.connect(lambda: self._fill(Options()))
+        return buttons
+
+    def _fill(self, options: Options) -> None:
+        self.algorithm.setCurrentIndex(self.algorithm.findData(options.algorithm))
+        self.seed.setValue(options.seed)
+        self.generations.setValue(options.generations or 0)
+        self.threads.setValue(options.threads or 0)
+        self._list_parameters(options.parameters)
+
+    def _list_parameters(self, values: Parameters | None) -> None:
+        values = values or PARAMETERS[self.algorithm.currentData()]()
+        while self._form.rowCount():
+            self._form.removeRow(0)
+        self.parameters = {each.name: _box(each, getattr(values, each.name)) for each in fields(values)}
+        for each in fields(values):
+            self._form.addRow(each.metadata["label"], self.parameters[each.name])
+
+
+def _box(parameter: Field[Any], value: Any) -> QSpinBox | QDoubleSpinBox:
+    box = QSpinBox() if parameter.type is int else QDoubleSpinBox(decimals=4, singleStep=0.05)
+    box.setRange(parameter.metadata["min"], min(parameter.metadata["max"], _LARGEST))
+    box.setValue(value)
+    return box

@@ -1,0 +1,72 @@
+"""The banner that says whether the plan on show can be trusted, and what planning has just done."""
+
+from collections.abc import Sequence
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.findings import Finding
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.messages import Banner, Choices
+from fjsp_desktop.ui.runs.runner import Runner
+from fjsp_desktop.ui.workspace import Workspace
+
+
+class PlanNotice(Banner):
+    def __init__(self, workspace: Workspace, runner: Runner) -> None:
+        super().__init__(closable=False)
+        self._workspace = workspace
+        self._runner = runner
+        self._opened: Document | None = None
+        self._news: tuple[Document, str, str, Choices] | None = None
+        self._cures: Choices = {
+            "Repair": workspace.repair_requested.emit,
+            "Plan again": workspace.plan_requested.emit,
+        }
+        workspace.document_changed.connect(self._refresh)
+        runner.changed.connect(self._refresh)
+        runner.succeeded.connect(self._report)
+        runner.refused.connect(self._refusal)
+
+    def check_saved_plan(self) -> None:
+        """Only a plan that comes from a file can break a rule without being outdated."""
+        self._opened = self._workspace.document
+        self._refresh()
+
+    def _report(self, changes: str) -> None:
+        if changes and not self._workspace.document.outdated:
+            self._set_news("info", changes, {})
+
+    def _refusal(self, findings: Sequence[Finding]) -> None:
+        first = findings[0]
+        more = f" ({text.count(len(findings) - 1, 'more problem')})" if findings[1:] else ""
+        where = f"{first.where}: " if first.where else ""
+        show = {"Show": lambda: self._workspace.cell_requested.emit(first.cells[0])} if first.cells else {}
+        self._set_news("error", f"Cannot plan yet. {where}{first.message}{more}", show)
+
+    def _set_news(self, kind: str, message: str, choices: Choices) -> None:
+        self._news = (self._workspace.document, kind, message, {**choices, "OK": self._drop_news})
+        self._refresh()
+
+    def _drop_news(self) -> None:
+        self._news = None
+        self._refresh()
+
+    def _refresh(self) -> None:
+        document = self._workspace.document
+        if self._news and not _same_plan(self._news[0], document):
+            self._news = None
+        if self._news:
+            self.say(*self._news[1:])
+        elif self._runner.activity:
+            self.hide()
+        elif document.outdated:
+            message = "The data has changed since this plan was made. Repair keeps its machines and order."
+            self.say("warning", message, self._cures)
+        elif self._opened and self._opened.plan is document.plan and (faults := self._opened.plan_faults):
+            broken = text.count(len(faults), "rule")
+            self.say("error", f"The saved plan breaks {broken}. {faults[0].message}", self._cures)
+        else:
+            self.hide()
+
+
+def _same_plan(one: Document, other: Document) -> bool:
+    return one.inputs is other.inputs and one.planning is other.planning

@@ -1,0 +1,21 @@
+"""How a search is run."""
+
+from dataclasses import dataclass
+
+from solver import ALGORITHMS
+from solver.parameters import Parameters
+
+DEFAULT_ALGORITHM = ALGORITHMS[0]
+DEFAULT_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Options:
+    """A number of generations, where given, replaces the time."""
+
+    seconds: float = DEFAULT_SECONDS
+    algorithm: str = DEFAULT_ALGORITHM
+    seed: int = 0
+    generations: int | None = None
+    threads: int | None = None
+    parameters: Parameters | None = None

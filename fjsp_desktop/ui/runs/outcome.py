@@ -1,0 +1,57 @@
+"""What a finished search or repair does to the document, and how that is put in words."""
+
+from collections.abc import Sequence
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.ui import text
+from solver import Changes, Result
+
+_NAMES_LISTED = 5
+
+
+def with_found(current: Document, searched: Document, result: Result, picked: int | None) -> Document:
+    """`current` with the plans found for `searched`, which is what it was when the search began.
+
+    Nothing done meanwhile is lost. Changed inputs stay, and leave the new plans outdated. Plans made by
+    hand stay beside the new ones, or instead of them if only they fit the inputs.
+    """
+    chosen = result.recommended if picked is None else picked
+    merged = current.with_result(result, made_for=searched).choose(chosen)
+    own = current.planning
+    if own is None or current.outdated:
+        return merged
+    if merged.outdated:
+        return current
+    touched = own is not searched.planning and own.chosen in own.labels
+    for index, label in own.labels.items():
+        if index != own.chosen or not touched:
+            merged = merged.with_plan(own.plans[index], label)
+    if touched:
+        return merged.with_plan(own.plans[own.chosen], own.labels[own.chosen])
+    return merged.choose(chosen)
+
+
+def changes_text(changes: Changes) -> str:
+    moved = text.count(changes.moved, "operation") if changes.moved else "No operation"
+    sentences = [f"{moved} changed machine or order."]
+    sentences.append(
+        f"Now late: {_names(changes.now_late)}." if changes.now_late else "No order became late."
+    )
+    if changes.no_longer_late:
+        sentences.append(f"No longer late: {_names(changes.no_longer_late)}.")
+    return " ".join(sentences)
+
+
+def bound_text(result: Result) -> str:
+    """How far the shortest plan found is from the lower bound."""
+    if not len(result.points) or result.bounds.makespan <= 0:
+        return ""
+    gap = result.points[:, 0].min() / result.bounds.makespan - 1
+    if gap < 1e-9:
+        return "No plan can finish sooner than the shortest found."
+    return f"The shortest is within {text.number(max(0.1, 100 * gap))}% of the best possible."
+
+
+def _names(names: Sequence[str]) -> str:
+    more = len(names) - _NAMES_LISTED
+    return ", ".join(names[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")

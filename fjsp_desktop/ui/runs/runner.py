@@ -1,0 +1,150 @@
+"""Runs one search or repair at a time, and puts what it finds in the workspace."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+import solver
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.runs.compiler import Compiler
+from fjsp_desktop.ui.runs.options import DEFAULT_ALGORITHM, Options
+from fjsp_desktop.ui.runs.outcome import bound_text, changes_text, with_found
+from fjsp_desktop.ui.tasks import Task, finish_all
+from fjsp_desktop.ui.workspace import Workspace
+from solver import Plan, Result, SolverError
+
+Found = TypeVar("Found")
+
+
+class Runner(QObject):
+    starting = Signal()  # the last moment to change the document before it is planned
+    changed = Signal()  # `activity` is another
+    options_changed = Signal()
+    succeeded = Signal(str)  # with how the plan differs from the one before, if there was one
+    refused = Signal(object)  # the findings that stand in the way of any plan
+    _progressed = Signal(object)
+
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self.options = Options()
+        self.compiler = Compiler(self)
+        self.activity = ""  # "search", "repair" or nothing
+        self._workspace = workspace
+        self._started_on = workspace.document
+        self._cancel = threading.Event()
+        self._progressed.connect(self._show_progress, Qt.ConnectionType.QueuedConnection)
+
+    def set_options(self, options: Options) -> None:
+        self.options = options
+        self.options_changed.emit()
+
+    def search(self, *, fresh: bool = False) -> None:
+        """Unless `fresh`, it goes on from the plans that there are."""
+        self.starting.emit()
+        work = partial(self._solve, self._workspace.document, self.options, fresh)
+        self._start("search", self.options.algorithm, work, self._searched)
+
+    def repair(self) -> None:
+        self.starting.emit()
+        document = self._workspace.document
+        if document.planning:
+            self._start("repair", DEFAULT_ALGORITHM, partial(_repair, document), self._repaired)
+
+    def stop(self) -> None:
+        """What has been found is kept."""
+        self._cancel.set()
+
+    def stop_and_wait(self) -> None:
+        self.stop()
+        finish_all(self)
+
+    def _start(
+        self, activity: str, algorithm: str, work: Callable[[], Found], done: Callable[[Found], None]
+    ) -> None:
+        document = self._workspace.document
+        if self.activity:
+            return
+        if document.problem is None:
+            self.refused.emit([finding for finding in document.findings if finding.is_error])
+            return
+        self._started_on = document
+        self._cancel.clear()
+        self.compiler.start(algorithm)
+        self._set_activity(activity)
+
+        def run() -> Found | None:
+            return work() if self.compiler.wait_for(algorithm, self._cancel) else None
+
+        def end(found: Found | None) -> None:
+            try:
+                if found is not None:
+                    done(found)
+            finally:
+                self._set_activity("")
+
+        Task(self, run, end, self._failed).start()
+
+    def _solve(self, document: Document, options: Options, fresh: bool) -> Result:
+        planning = None if fresh else document.planning
+        sound = planning and not document.outdated and not document.plan_faults
+        seconds = None if options.generations else options.seconds
+        return solver.solve(
+            document.checked_problem(),
+            solver.Stop(seconds=seconds, iterations=options.generations, cancel=self._cancel),
+            options.seed,
+            algorithm=options.algorithm,
+            parameters=options.parameters,
+            threads=options.threads,
+            priorities=document.priorities,
+            previous=document.previous if planning and not sound else None,
+            start_from=planning.plans if planning and sound else (),
+            on_progress=self._progressed.emit,
+        )
+
+    def _show_progress(self, result: Result) -> None:
+        if self.activity and len(result.plans):
+            self._workspace.set_live(result, self._started_on.timebase)
+
+    def _searched(self, result: Result) -> None:
+        workspace, before = self._workspace, self._started_on
+        workspace.set_live(result, before.timebase)
+        picked = workspace.chosen if workspace.picked_live else None
+        document = with_found(workspace.document, before, result, picked)
+        workspace.apply(document, "Plan")
+        found = f"Found {text.count(len(result.plans), 'plan')} in {text.number(result.seconds)} s."
+        workspace.tell(f"{found} {bound_text(result)}")
+        if before.outdated and before.previous and document.plan:
+            self.succeeded.emit(
+                f"Planned again. {changes_text(solver.changes(before.previous, document.plan))}"
+            )
+        else:
+            self.succeeded.emit("")
+
+    def _repaired(self, outcome: tuple[Plan, str]) -> None:
+        plan, changes = outcome
+        planning = self._started_on.with_plan(plan, "Repaired").planning
+        self._workspace.apply(replace(self._workspace.document, planning=planning), "Repair")
+        self.succeeded.emit(f"Repaired. {changes}")
+
+    def _failed(self, error: Exception) -> None:
+        self._set_activity("")
+        if not isinstance(error, SolverError):
+            raise error
+        self.refused.emit(self._started_on.located(error.faults))
+
+    def _set_activity(self, activity: str) -> None:
+        self.activity = activity
+        if not activity:
+            self._workspace.set_live(None)
+        self.changed.emit()
+
+
+def _repair(document: Document) -> tuple[Plan, str]:
+    previous = document.previous or ()
+    plan = solver.repair(document.checked_problem(), previous)
+    return plan, changes_text(solver.changes(previous, plan))

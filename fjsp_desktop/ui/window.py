@@ -1,0 +1,167 @@
+"""The main window. It puts the parts in place and wires them together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QMainWindow, QToolBar, QVBoxLayout, QWidget
+
+from fjsp_desktop.ui import APP_NAME, catalogue, storage, theme
+from fjsp_desktop.ui.autosave import Autosave, RecoveryOffer
+from fjsp_desktop.ui.figures import KeyFigures
+from fjsp_desktop.ui.files import Files
+from fjsp_desktop.ui.menus import Menus
+from fjsp_desktop.ui.pages import Pages
+from fjsp_desktop.ui.reloading import ReloadOffer
+from fjsp_desktop.ui.runs.controls import RunControls, RunProgress
+from fjsp_desktop.ui.runs.notice import PlanNotice
+from fjsp_desktop.ui.runs.runner import Runner
+from fjsp_desktop.ui.workspace import Workspace
+
+_FIRST_SIZE = QSize(1440, 860)
+_MESSAGE_MS = 15_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.workspace = Workspace()
+        self.files = Files(self.workspace, self)
+        self.runner = Runner(self.workspace, self)
+        self.autosave = Autosave(self.workspace, self)
+        self.pages = Pages(catalogue.pages(self.workspace, self.files))
+        self.menus = Menus(self, self.workspace, self.files, self.runner, self.pages)
+        self.figures = KeyFigures(self.workspace)
+        self.controls = RunControls(self.workspace, self.runner, self.menus.plan)
+        self.progress = RunProgress(self.workspace, self.runner)
+        self.notice = PlanNotice(self.workspace, self.runner)
+        self.recovery_offer = RecoveryOffer(self.files, self.autosave)
+        self.reload_offer = ReloadOffer(self.workspace, self.files)
+        self._may_close = False
+        self._watching_search = False
+        self._lay_out()
+        self._wire()
+        self._restore_geometry()
+        self._show_title()
+        self.pages.turn_to("start")
+
+    def get_ready(self, path: Path | None) -> None:
+        """What can wait until the window is on show. A file comes first."""
+        self.pages.all_built.connect(lambda: self.runner.compiler.start(self.runner.options.algorithm))
+        if path:
+            self.files.idle.connect(self.pages.build_the_rest)
+            self.files.open(path)
+        else:
+            self.pages.build_the_rest()
+
+    def _lay_out(self) -> None:
+        tools = QToolBar(iconSize=QSize(20, 20))
+        tools.addActions(self.menus.on_toolbar)
+        tools.addSeparator()
+        self._strip = QFrame()
+        self._strip.setMinimumHeight(50)
+        theme.set_role(self._strip, "strip")
+        strip = QHBoxLayout(self._strip)
+        strip.setContentsMargins(2, 4, 12, 5)
+        strip.addWidget(tools)
+        strip.addWidget(self.figures, stretch=1)
+        strip.addWidget(self.controls)
+
+        column = QVBoxLayout()
+        for widget in (self._strip, self.recovery_offer, self.reload_offer, self.notice):
+            column.addWidget(widget)
+        column.addWidget(self.pages, stretch=1)
+        self._body = QWidget()
+        self.setCentralWidget(self._body)
+        row = QHBoxLayout(self._body)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.pages.rail)
+        row.addLayout(column, stretch=1)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addPermanentWidget(self.progress)
+
+    def _wire(self) -> None:
+        workspace, files, runner = self.workspace, self.files, self.runner
+        workspace.document_changed.connect(self._show_title)
+        workspace.told.connect(lambda message: self.statusBar().showMessage(message, _MESSAGE_MS))
+        workspace.plan_requested.connect(self.menus.plan.trigger)
+        workspace.repair_requested.connect(self.menus.repair.trigger)
+        workspace.schedule_requested.connect(lambda: self.pages.turn_to("schedule"))
+        workspace.explanation_requested.connect(lambda: self.pages.turn_to("schedule"))
+        workspace.cell_requested.connect(lambda: self.pages.turn_to("data"))
+        files.leaving.connect(self._finish_editing)
+        files.replacing.connect(runner.stop_and_wait)
+        files.opened.connect(self._opened)
+        files.busy_changed.connect(lambda: self._body.setDisabled(files.activity == "opening"))
+        runner.starting.connect(self._finish_editing)
+        runner.changed.connect(self._follow_search)
+        runner.refused.connect(lambda: self.pages.turn_to("data"))
+        self.pages.turned.connect(self._turned)
+
+    def _show_title(self) -> None:
+        name = self.files.path.name if self.files.path else self.workspace.document.name
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – {APP_NAME}")
+        self.setWindowModified(self.workspace.modified)
+
+    def _opened(self) -> None:
+        self.notice.check_saved_plan()
+        self.pages.turn_to("schedule" if self.workspace.plan else "data")
+
+    def _turned(self, page: str) -> None:
+        self._watching_search = False
+        self._strip.setVisible(page != "start")
+
+    def _follow_search(self) -> None:
+        """Someone with no plan to look at sees the search, and then its result."""
+        if self.runner.activity == "search":
+            self.statusBar().clearMessage()
+            if self.workspace.plan is None or self.pages.current in ("start", "data"):
+                self.pages.turn_to("search")
+                self._watching_search = True
+        elif self._watching_search:
+            self.pages.turn_to("schedule" if self.workspace.plan else "data")
+
+    def _finish_editing(self) -> None:
+        """A cell that is still being typed counts."""
+        if inputs := self.pages.built("data"):
+            inputs.finish_editing()  # type: ignore[attr-defined]
+
+    def _restore_geometry(self) -> None:
+        geometry = storage.settings().value("window/geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 40)))
+
+    def _close_for_good(self) -> None:
+        self._may_close = True
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (self.files.settle() or self._may_close):
+            event.ignore()
+            self.files.ask_to_save(self._close_for_good)
+            return
+        self.menus.commands.close_windows()
+        self.autosave.close()
+        self.recovery_offer.release()
+        storage.settings().setValue("window/geometry", self.saveGeometry())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.reload_offer.check()
+        super().changeEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            # As a copy: were it taken for a move, the file manager would delete the file.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self.files.open(path)
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
