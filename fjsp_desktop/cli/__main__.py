@@ -1,0 +1,5 @@
+import sys
+
+from fjsp_desktop.cli import main
+
+sys.exit(main())

@@ -1,0 +1,18 @@
+"""Write any readable input as a canonical workbook."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from fjsp_desktop.cli.common import DONE, add_input, open_document
+from fjsp_desktop.formats import save
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser, "IN")
+    parser.add_argument("out", type=Path, metavar="OUT.xlsx", help="the workbook to write")
+
+
+def run(arguments: Namespace) -> int:
+    save(open_document(arguments.file, arguments.mapping), arguments.out)
+    print(f"Wrote {arguments.out}")
+    return DONE

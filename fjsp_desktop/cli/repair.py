@@ -1,0 +1,38 @@
+"""Fit the saved plan to the inputs as they are now, keeping its machines and order."""
+
+import time
+from argparse import ArgumentParser, Namespace
+
+import solver
+from fjsp_desktop.cli import results
+from fjsp_desktop.cli.common import DONE, CommandError, add_input, open_document
+from fjsp_desktop.formats.result_json import plain_numbers
+
+_LABEL = "Repaired"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_input(parser)
+    results.add_outputs(parser)
+
+
+def run(arguments: Namespace) -> int:
+    document = open_document(arguments.file, arguments.mapping)
+    problem, previous = document.checked_problem(), document.previous
+    if not previous:
+        raise CommandError(
+            f"{arguments.file.name} has no saved plan to repair. Make one with fjsp solve --out."
+        )
+    results.check_outputs(document, arguments)
+    began = time.perf_counter()
+    with results.naming_cells(document):
+        plan = solver.repair(problem, previous)
+    seconds = round(time.perf_counter() - began, 3)
+    bounds = solver.lower_bounds(problem)
+    fields = {"algorithm": "repair", "seed": 0, "seconds": seconds, "evaluations": 1, "recommended": 0}
+    fields["bounds"] = plain_numbers(bounds._asdict())
+    results.write_outputs(arguments, document.with_plan(plan, _LABEL), fields, [plan], previous)
+    results.show(
+        arguments, results.plans_table(document, {_LABEL: plan}, bounds), results.changes_text(previous, plan)
+    )
+    return DONE

@@ -1,0 +1,111 @@
+"""What `solve` and `repair` do with their plans: write them, and sum them up."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.table import Table
+
+from fjsp_desktop.cli.common import BAD_INPUT, BROKEN, CommandError, console, counted, table
+from fjsp_desktop.document import summary
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.formats import save
+from fjsp_desktop.formats.atomic import check_writable, write_atomically
+from fjsp_desktop.formats.result_json import result_json
+from fjsp_desktop.formats.writing.saving import check_ahead
+from solver import OBJECTIVES, Objectives, PinError, Placement, Plan, SolverError, changes
+
+_STANDARD_OUTPUT = "-"
+_INPUT_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".fjs")
+_NAMES_SHOWN = 12
+
+
+def add_outputs(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", type=Path, metavar="FILE.xlsx", help="write the inputs, plans and reports")
+    parser.add_argument("--json", metavar="FILE", help="write the plans as JSON; - is standard output")
+
+
+def check_outputs(document: Document, arguments: Namespace) -> None:
+    """Refuses now what would fail after the search."""
+    if arguments.out:
+        check_ahead(document, arguments.out)
+    if arguments.json not in (None, _STANDARD_OUTPUT):
+        path = Path(arguments.json)
+        inputs = (arguments.file, arguments.mapping)
+        is_input = path.exists() and any(given and path.samefile(given) for given in inputs)
+        if is_input or path.suffix.lower() in _INPUT_SUFFIXES:
+            raise CommandError(f"--json must not write over an input such as {path.name}. Name a .json file.")
+        check_writable(path)
+
+
+@contextmanager
+def naming_cells(document: Document) -> Iterator[None]:
+    """Turns the solver's errors into ones that point into the workbook."""
+    try:
+        yield
+    except SolverError as error:
+        message = "\n".join(map(str, document.located(error.faults)))
+        raise CommandError(message, BROKEN if isinstance(error, PinError) else BAD_INPUT) from error
+
+
+def write_outputs(
+    arguments: Namespace,
+    planned: Document,
+    fields: Mapping[str, object],
+    plans: Sequence[Plan],
+    previous: Sequence[Placement] | None,
+) -> None:
+    if arguments.out:
+        save(planned, arguments.out)
+    if arguments.json == _STANDARD_OUTPUT:
+        sys.stdout.writelines(chunk.decode() for chunk in result_json(fields, plans, previous))
+    elif arguments.json is not None:
+        write_atomically(Path(arguments.json), result_json(fields, plans, previous))
+
+
+def show(arguments: Namespace, *parts: str | Table) -> None:
+    """Goes to standard error when standard output is taken by the JSON."""
+    terminal = console(stderr=arguments.json == _STANDARD_OUTPUT)
+    written = [str(path) for path in (arguments.out, arguments.json) if path not in (None, _STANDARD_OUTPUT)]
+    for part in (*parts, f"Wrote {' and '.join(written)}" if written else ""):
+        if part:
+            terminal.print(part)
+
+
+def plans_table(document: Document, plans: Mapping[str, Plan], bounds: Objectives) -> Table:
+    """Each plan's objectives, and how far the best of each could at most be from the best possible."""
+    unit = f" ({document.timebase.unit})" if document.timebase.unit else ""
+    times = (name.replace("_", " ").capitalize() + unit for name in OBJECTIVES[:-1])
+    figures = table("Plan", *times, "Penalty", "Late orders")
+    for name, plan in plans.items():
+        figures.add_row(name, *map(figure, plan.objectives), str(summary.late_orders(plan)))
+    best = map(min, zip(*(plan.objectives for plan in plans.values()), strict=True))
+    figures.add_row("Lower bound", *map(figure, bounds), style="dim")
+    figures.add_row("Best is above it by", *map(_gap, best, bounds), style="dim")
+    return figures
+
+
+def changes_text(previous: Sequence[Placement] | None, plan: Plan) -> str:
+    if not previous:
+        return ""
+    moved, now_late, no_longer_late = changes(previous, plan)
+    return (
+        f"Against the saved plan, {counted(moved, 'operation')} changed machine or order.\n"
+        f"Now late: {_listed(now_late)}\nNo longer late: {_listed(no_longer_late)}"
+    )
+
+
+def figure(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def _gap(value: float, bound: float) -> str:
+    """A share of a bound of 0 would mean nothing, so that gap is given as it is."""
+    return f"{max(0, value / bound - 1):.1%}" if bound > 0 else figure(value)
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
+    return "; ".join(names[:_NAMES_SHOWN]) + more or "none"

@@ -1,0 +1,22 @@
+"""Why a file was not written. In every case the file on disk is as it was."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+
+class SaveError(Exception):
+    """Its text says what went wrong and what to do."""
+
+
+class LossError(SaveError):
+    """Saving would destroy something that the user put in the file."""
+
+    def __init__(self, path: Path, losses: Iterable[str]) -> None:
+        self.losses = tuple(losses)
+        listed = "".join(f"\n- {loss}" for loss in self.losses)
+        super().__init__(f"Writing over {path.name} would lose:{listed}\nSave under another name.")
+
+
+class ChangedOnDiskError(SaveError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"{path.name} has changed since it was opened. Save under another name.")

@@ -1,0 +1,1 @@
+"""Plans and baselines as a workbook stores them, and their way back into a Document."""

@@ -1,0 +1,63 @@
+"""Plans as JSON, made one plan at a time so that a large result never sits in memory as text."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from solver import Placement, Plan, Problem, changes
+from solver.plan import Integers
+
+FORMAT = 1
+
+
+def result_json(
+    summary: Mapping[str, object], plans: Sequence[Plan], previous: Sequence[Placement] | None
+) -> Iterator[bytes]:
+    """`summary` holds the fields that come before the plans, all of which are for one problem."""
+    yield f'{json.dumps({"format": FORMAT, **summary})[:-1]},\n "plans": ['.encode()
+    operations: _Operations | None = None
+    for number, plan in enumerate(plans):
+        operations = operations or _Operations(plan.problem)
+        fields: dict[str, object] = {"objectives": plain_numbers(plan.objectives._asdict())}
+        if previous:
+            found = changes(previous, plan)
+            fields["changes"] = {
+                "moved": found.moved,
+                "now_late": list(found.now_late),
+                "no_longer_late": list(found.no_longer_late),
+            }
+        opening = f"{',' if number else ''}\n  {json.dumps(fields)[:-1]}"
+        yield f'{opening},\n   "operations": [\n{operations.of(plan)}]}}'.encode()
+    yield b"]}\n"
+
+
+def plain_numbers(values: Mapping[str, float]) -> dict[str, float]:
+    """Whole numbers lose their ".0"."""
+    return {name: int(value) if float(value).is_integer() else float(value) for name, value in values.items()}
+
+
+class _Operations:
+    """Spells each name once, for all the plans."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._unit = problem.ticks_per_unit
+        self._openings = [f'    {{"job": {json.dumps(job)}, "step": {step}' for job, step in problem.index_of]
+        self._machines = [json.dumps(machine.name) for machine in problem.machines]
+
+    def of(self, plan: Plan) -> str:
+        order = plan.order
+        times = (self._in_units(ticks[order]) for ticks in (plan.setup_start, plan.start, plan.end))
+        return ",\n".join(
+            f'{self._openings[index]}, "machine": {self._machines[machine]}, '
+            f'"setup_start": {setup_start}, "start": {start}, "end": {end}}}'
+            for index, machine, setup_start, start, end in zip(
+                order.tolist(), plan.machine[order].tolist(), *times, strict=True
+            )
+        )
+
+    def _in_units(self, ticks: Integers) -> list[float]:
+        """A float's shortest spelling reads back as the same float, and so as the same tick."""
+        whole = ticks % self._unit == 0
+        values = np.where(whole, (ticks // self._unit).astype(object), (ticks / self._unit).astype(object))
+        return list(values)

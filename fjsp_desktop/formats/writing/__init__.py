@@ -1,0 +1,1 @@
+"""Turns a Document into a workbook, keeping what else the user has put in the file."""

@@ -1,0 +1,79 @@
+"""The sheets that every save of a planned project writes afresh."""
+
+from collections.abc import Iterator, Sequence
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.planning import Planning
+from fjsp_desktop.formats.plans import schedule, store
+from fjsp_desktop.formats.writing import gantt, looks, reports
+from fjsp_desktop.formats.xlsx.cells import Cell, Styled
+from fjsp_desktop.formats.xlsx.styles import Style
+from fjsp_desktop.formats.xlsx.worksheet import Worksheet
+from solver import check
+
+PLANS = "Plans"
+PLANS_HEADERS = ("Plan", "Makespan", "Total workload", "Critical workload", "Penalty", "Remarks")
+TITLES = (schedule.TITLE, PLANS, *reports.TITLES, gantt.TITLE, store.TITLE)
+
+
+def output_sheets(document: Document) -> Iterator[Worksheet]:
+    if planning := document.planning:
+        yield _schedule(planning)
+        if plan := planning.plan:
+            yield _plans(planning, outdated=document.outdated)
+            report = reports.Report(document, plan, planning.timebase)
+            yield from (report.orders(), report.machines(), report.dispatch(), gantt.gantt_sheet(report))
+    if document.planning or document.baselines:
+        yield Worksheet(store.TITLE, list(store.stored_rows(document)), hidden=True)
+
+
+def stand_ins() -> list[Worksheet]:
+    """Empty sheets under the same names, which are enough to find what writing them would replace."""
+    return [Worksheet(title, [[None]]) for title in TITLES]
+
+
+def _schedule(planning: Planning) -> Worksheet:
+    moment, plan = planning.timebase.moment, planning.plan
+    names = [plan.problem.operations[index].name for index in plan.order.tolist()] if plan else []
+    placements = planning.placements()
+    rows: list[Sequence[Cell]] = [
+        (job, step, name or None, machine, *map(moment, times))
+        for (job, step, machine, *times), name in zip(
+            placements, names or [""] * len(placements), strict=True
+        )
+    ]
+    moments = Style("yyyy-mm-dd hh:mm:ss" if planning.timebase.dated else "")
+    styles = {0: looks.TEXT, 1: Style(align="center"), 3: looks.TEXT} | dict.fromkeys((4, 5, 6), moments)
+    return _table(schedule.TITLE, schedule.HEADERS, rows, styles)
+
+
+def _plans(planning: Planning, *, outdated: bool) -> Worksheet:
+    rows: list[Sequence[Cell]] = [
+        (index + 1, *point, ", ".join(_remarks(planning, index, outdated)) or None)
+        for index, point in enumerate(planning.points.tolist())
+    ]
+    styles = {0: Style(align="center"), 5: Style(align="left", indent=1)}
+    return _table(PLANS, PLANS_HEADERS, rows, styles | dict.fromkeys((1, 2, 3, 4), Style("#,##0.00")))
+
+
+def _remarks(planning: Planning, index: int, outdated: bool) -> Iterator[str]:
+    if index == planning.chosen:
+        yield "Chosen"
+    if index == planning.recommended:
+        yield "Recommended"
+    if index in planning.labels:
+        yield planning.labels[index]
+        plan = planning.plans[index]
+        if not check(plan.problem, plan.placements()).valid:
+            yield "Breaks the rules"
+    if outdated:
+        yield "Made for earlier inputs"
+
+
+def _table(
+    title: str, headers: Sequence[str], rows: list[Sequence[Cell]], styles: dict[int, Style]
+) -> Worksheet:
+    rows = [[Styled(header, looks.HEADER) for header in headers], *rows]
+    return Worksheet(
+        title, rows, looks.fitted_widths(rows), styles, filtered=True, tab_colour=looks.OUTPUT_TAB
+    )
