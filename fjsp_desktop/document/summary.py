@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from solver import Calendar, Job, Plan
-from solver.calendar import DAY
+from solver.calendar import DAY, WEEK
 from solver.plan import Floats, Integers
 
 State = Literal["planned", "running", "done"]
@@ -126,10 +126,12 @@ def bottleneck(summaries: Sequence[MachineSummary]) -> int | None:
 
 def days(plan: Plan, plan_start: datetime) -> Integers:
     """The edges of the calendar days from Now to the end of the plan, each a midnight."""
-    now, end = _span(plan)
-    into_day = plan_start.hour * 3600 + plan_start.minute * 60 + plan_start.second
-    first = now - (now + into_day) % DAY
-    return np.arange(first, max(end, first + 1) + DAY, DAY, dtype=np.int64)
+    return _edges(plan, DAY, _into_day(plan_start))
+
+
+def weeks(plan: Plan, plan_start: datetime) -> Integers:
+    """The same for weeks, which begin on Monday."""
+    return _edges(plan, WEEK, plan_start.weekday() * DAY + _into_day(plan_start))
 
 
 def equal_periods(plan: Plan, most: int = 20) -> Integers:
@@ -137,9 +139,7 @@ def equal_periods(plan: Plan, most: int = 20) -> Integers:
     now, end = _span(plan)
     unit = plan.problem.ticks_per_unit
     lengths = (digit * 10**power * unit for power in range(19) for digit in (1, 2, 5))
-    length = next(length for length in lengths if end - (now - now % length) <= most * length)
-    first = now - now % length
-    return np.arange(first, max(end, first + 1) + length, length, dtype=np.int64)
+    return _edges(plan, next(length for length in lengths if end - now + now % length <= most * length), 0)
 
 
 def loads(plan: Plan, edges: Integers | Sequence[int]) -> Loads:
@@ -189,6 +189,17 @@ def _state(plan: Plan, index: int) -> State:
 def _span(plan: Plan) -> tuple[int, int]:
     now = plan.problem.now
     return now, int(plan.end.max(initial=now))
+
+
+def _edges(plan: Plan, length: int, before_start: int) -> Integers:
+    """Periods that cover the span. One of them begins so long before Plan start."""
+    now, end = _span(plan)
+    first = now - (now + before_start) % length
+    return np.arange(first, max(end, first + 1) + length, length, dtype=np.int64)
+
+
+def _into_day(moment: datetime) -> int:
+    return moment.hour * 3600 + moment.minute * 60 + moment.second
 
 
 def _setups(plan: Plan) -> Integers:

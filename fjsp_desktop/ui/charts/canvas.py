@@ -1,0 +1,176 @@
+"""Plots with pyqtgraph's axes and zoom, whose data is drawn in pixels.
+
+Lines that pyqtgraph draws itself come out of an SVG stretched by the scale of their axes.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
+from PySide6.QtWidgets import QGraphicsItem
+
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.charts import marks
+from fjsp_desktop.ui.charts.export import Draw
+from solver.plan import Floats
+
+
+class Canvas(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+    """A grid of plots under one legend. The wheel zooms, a drag pans and a double click shows all again."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.ci.setContentsMargins(6, 6, 12, 2)
+        self.ci.setSpacing(10)
+        self.plots: list[Plot] = []
+        self._legend: marks.Legend = ()
+
+    def add_plot(self, row: int, column: int, draw: Draw) -> "Plot":
+        self.plots.append(Plot(draw))
+        self.addItem(self.plots[-1], row, column)
+        return self.plots[-1]
+
+    def restyle(self, legend: marks.Legend = ()) -> None:
+        """Take the theme's colours, and draw again."""
+        self._legend = legend
+        self.ci.setContentsMargins(6, 6 + marks.LEGEND_HEIGHT * bool(legend), 12, 2)
+        self.setBackground(theme.colours().surface)
+        for plot in self.plots:
+            plot.restyle()
+        self.viewport().update()
+
+    def draw(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.render(painter, QRectF(self.rect()), self.rect())
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        painter.setFont(self.font())
+        marks.draw_legend(painter, QRectF(0, 4, self.width(), marks.LEGEND_HEIGHT), self._legend)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        for plot in self.plots:
+            plot.show_all()
+
+
+class Plot(pg.PlotItem):  # type: ignore[misc]
+    """Calls `draw` to paint its data, for which `pixels` gives the positions."""
+
+    def __init__(self, draw: Draw) -> None:
+        super().__init__(axisItems={side: _Axis(side) for side in ("left", "bottom")}, enableMenu=False)
+        self.hideButtons()
+        self.vb.disableAutoRange()
+        self.vb.sigRangeChangedManually.connect(self._leave_range)
+        self._whole = ((0.0, 1.0), (0.0, 1.0))
+        self._zoomed = False
+        self._layer = _Layer(self.vb, draw)
+
+    def describe(self, title: str = "", *, bottom: str = "", left: str = "") -> None:
+        shades = theme.colours()
+        if title:
+            self.setTitle(
+                f"<b>{text.escape(title)}</b>", color=shades.text, size=f"{self.font().pointSize()}pt"
+            )
+        for side, words in (("bottom", bottom), ("left", left)):
+            self.getAxis(side).setLabel(text.escape(words), color=shades.muted)
+
+    def name_places(self, names: Sequence[str]) -> None:
+        """Words in place of the numbers 0, 1, 2 and so on along the bottom."""
+        self.getAxis("bottom").setTicks([list(enumerate(names))])
+
+    def fit(self, xs: ArrayLike, ys: ArrayLike, below: float = 0) -> None:
+        """Show these values, unless the user has zoomed in. `below` is a share of more room under them."""
+        low, high = _padded(ys)
+        self._whole = (_padded(xs), (low - below * (high - low), high))
+        if not self._zoomed:
+            self.show_all()
+
+    def show_all(self) -> None:
+        self._zoomed = False
+        self.vb.setRange(xRange=self._whole[0], yRange=self._whole[1], padding=0)
+
+    def restyle(self) -> None:
+        for side in ("left", "bottom"):
+            self.getAxis(side).restyle()
+
+    @property
+    def frame(self) -> QRectF:
+        """Where the data is drawn."""
+        return QRectF(self.vb.rect())
+
+    def pixels(self, xs: ArrayLike, ys: ArrayLike) -> list[QPointF]:
+        (left, right), (bottom, top) = self.vb.viewRange()
+        across = (np.asarray(xs, float) - left) / (right - left) * self.vb.width()
+        down = (top - np.asarray(ys, float)) / (top - bottom) * self.vb.height()
+        return [QPointF(x, y) for x, y in np.column_stack(np.broadcast_arrays(across, down)).tolist()]
+
+    def steps(self, xs: Floats, ys: Floats) -> list[QPointF]:
+        """The corners of a line that holds each value until the next."""
+        return self.pixels(np.repeat(xs, 2)[1:], np.repeat(ys, 2)[:-1])
+
+    def _leave_range(self) -> None:
+        self._zoomed = True
+
+
+class _Layer(pg.GraphicsObject):  # type: ignore[misc]
+    def __init__(self, box: pg.ViewBox, draw: Draw) -> None:
+        super().__init__(box)
+        self._draw = draw
+        # Clipping to a shape would put a clip path around every mark of an SVG.
+        box.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, False)
+        box.sigResized.connect(self._resize)
+        box.sigRangeChanged.connect(self._resize)
+
+    def boundingRect(self) -> QRectF:
+        box = self.parentItem()
+        return QRectF(box.rect()) if box else QRectF()
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        painter.save()
+        painter.setClipRect(self.boundingRect())
+        painter.setFont(self.scene().font())
+        self._draw(painter)
+        painter.restore()
+
+    def _resize(self) -> None:
+        self.prepareGeometryChange()
+        self.update()
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    """Round numbers in the user's locale, with a grid line at each."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self.enableAutoSIPrefix(False)
+        self.setStyle(tickTextOffset=6, tickAlpha=255, hideOverlappingLabels=False)
+        self.setGrid(255)
+        self.setZValue(-1000)
+
+    def restyle(self) -> None:
+        shades = theme.colours()
+        self.setPen(QColor(shades.border))
+        self.setTickPen(QColor(shades.grid))
+        self.setTextPen(QColor(shades.muted))
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        room = 80 if self.orientation == "bottom" else 36
+        least = max(abs(high - low) * room / max(size, room), 1e-3)
+        power = 10 ** np.floor(np.log10(least))
+        return [(next(digit * power for digit in (1, 2, 5, 10) if digit * power >= least), 0)]
+
+    def tickStrings(self, values: Sequence[float], *_: Any) -> list[str]:
+        return [text.number(value, 3) if value >= 0 else "" for value in values]
+
+
+def _padded(values: ArrayLike) -> tuple[float, float]:
+    known: Floats = np.asarray(values, float)
+    known = known[np.isfinite(known)]
+    low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
+    margin = (high - low) * 0.07 or max(abs(high) * 0.05, 1)
+    return low - margin, high + margin

@@ -1,0 +1,218 @@
+"""Runs several algorithms on the open shop, and shows the paper's metrics as the runs come in."""
+
+import threading
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QCheckBox, QComboBox, QProgressBar, QPushButton, QSpinBox, QTabWidget, QWidget
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.charts import bars
+from fjsp_desktop.ui.charts.comparison_figures import Figures, title_of
+from fjsp_desktop.ui.charts.comparison_plots import Boxes, Courses, Fronts, mark_of
+from fjsp_desktop.ui.charts.export import export_charts
+from fjsp_desktop.ui.charts.table import Column, Table
+from fjsp_desktop.ui.runs.compiler import Compiler
+from fjsp_desktop.ui.tasks import Task, finish_all
+from fjsp_desktop.ui.view import View
+from fjsp_desktop.ui.workspace import Workspace
+from solver import ALGORITHMS, SolverError, Stop
+from solver.compare import compare
+
+BUDGETS = {
+    "1 s": Stop(seconds=1),
+    "3 s": Stop(seconds=3),
+    "10 s": Stop(seconds=10),
+    "30 s": Stop(seconds=30),
+    "1 min": Stop(seconds=60),
+    "1 generation": Stop(iterations=1),
+    "10 generations": Stop(iterations=10),
+    "its default budget": Stop(),
+}
+_GUIDE = (
+    "Means over the runs, the best in bold. Hypervolume, plans and coverage are better when higher, "
+    "and the objectives when lower."
+)
+
+
+class ComparisonView(View):
+    _advanced = Signal(float)
+    _measured = Signal(object)
+
+    def __init__(self, workspace: Workspace, compiler: Compiler | None = None) -> None:
+        super().__init__(workspace)
+        self.figures: Figures | None = None
+        self.running = False
+        self._compiler = compiler or Compiler(self)
+        self._cancel = threading.Event()
+        self._shop = ""
+
+        self.algorithms = {name: QCheckBox(title_of(name), checked=True) for name in ALGORITHMS}
+        self.runs = QSpinBox(minimum=1, maximum=100, value=3, toolTip="Each run has another seed, from 0 up.")
+        self.budget = QComboBox()
+        self.budget.addItems(list(BUDGETS))
+        self.budget.setCurrentText("3 s")
+        self.button = QPushButton()
+        self.headline = bars.Headline()
+        self.progress = QProgressBar(maximum=1000, textVisible=False)
+        self.table = Table("Metrics")
+        self.plots = (Fronts(), Courses(), Boxes())
+        self.tabs = QTabWidget()
+        self._export = bars.export_tool(self.export_picture)
+        self._lay_out()
+        self.headline.say(
+            "Compare algorithms on the open shop",
+            "Each run starts from scratch. Your plans stay as they are.",
+        )
+
+        self.button.clicked.connect(self._start_or_stop)
+        self._advanced.connect(self._show_progress, Qt.ConnectionType.QueuedConnection)
+        self._measured.connect(self._take, Qt.ConnectionType.QueuedConnection)
+
+    def refresh(self) -> None:
+        self.button.setText("Stop" if self.running else "Compare")
+        self.progress.setVisible(self.running)
+        for field in (*self.algorithms.values(), self.runs, self.budget):
+            field.setEnabled(not self.running)
+        for part in (self.table, self.tabs, self._export):
+            part.setVisible(self.figures is not None)
+        if self.figures:
+            self.table.fill(_columns(self.figures), self.figures.algorithms)
+            self.table.fit_height()
+            for plots in self.plots:
+                plots.show_figures(self.figures)
+
+    def start(self) -> None:
+        document = self.workspace.document
+        algorithms = [name for name, box in self.algorithms.items() if box.isChecked()]
+        if document.problem is None:
+            self.headline.say(
+                "Cannot compare yet", "The data has errors, or no orders. The Data page lists what to mend."
+            )
+        elif not algorithms:
+            self.headline.say("Cannot compare yet", "Tick at least one algorithm.")
+        else:
+            self.figures, self.running, self._shop = None, True, document.name
+            self._cancel.clear()
+            for algorithm in algorithms:
+                self._compiler.start(algorithm)
+            self.progress.setValue(0)
+            self.headline.say(
+                f"Comparing on {self._shop}", "The first results appear when the first run ends."
+            )
+            budget = BUDGETS[self.budget.currentText()]
+            stop = Stop(seconds=budget.seconds, iterations=budget.iterations, cancel=self._cancel)
+            Task(
+                self,
+                partial(self._compare, document, algorithms, self.runs.value(), stop),
+                self._end,
+                self._fail,
+            ).start()
+            self.invalidate()
+
+    def stop_and_wait(self) -> None:
+        self._cancel.set()
+        finish_all(self)
+
+    def export_picture(self) -> None:
+        if self.figures:
+            plots = self.plots[self.tabs.currentIndex()]
+            export_charts(self, self.workspace, plots.accessibleName(), [plots])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.running and event.key() == Qt.Key.Key_Escape:
+            self._cancel.set()
+        else:
+            super().keyPressEvent(event)
+
+    def _compare(self, document: Document, algorithms: list[str], runs: int, stop: Stop) -> None:
+        if all(self._compiler.wait_for(algorithm, self._cancel) for algorithm in algorithms):
+            compare(
+                document.checked_problem(),
+                algorithms,
+                range(runs),
+                stop,
+                on_progress=self._advanced.emit,
+                on_run=lambda so_far: self._measured.emit(Figures.of(so_far, document.timebase)),
+            )
+
+    def _start_or_stop(self) -> None:
+        if self.running:
+            self._cancel.set()
+        else:
+            self.start()
+
+    def _show_progress(self, share: float) -> None:
+        self.progress.setValue(round(1000 * share))
+
+    def _take(self, figures: Figures) -> None:
+        self.figures = figures
+        self.headline.say(f"{text.count(len(figures.comparison.runs), 'run')} on {self._shop}", _GUIDE)
+        self.invalidate()
+
+    def _end(self, _: None = None) -> None:
+        self.running = False
+        if self.figures is None:
+            self.headline.say("Stopped", "No run had finished.")
+        self.invalidate()
+
+    def _fail(self, error: Exception) -> None:
+        self._end()
+        if not isinstance(error, SolverError):
+            raise error
+        self.headline.say("The comparison could not go on", error.faults[0].message)
+
+    def _lay_out(self) -> None:
+        theme.set_role(self.button, "primary")
+        self.button.setMinimumWidth(110)
+        self.progress.setFixedWidth(180)
+        for plots in self.plots:
+            self.tabs.addTab(plots, plots.accessibleName())
+        state = QWidget()
+        state.setLayout(status := bars.row(self.headline, self.progress, self._export))
+        status.setContentsMargins(14, 8, 10, 8)
+        policy = self.tabs.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.tabs.setSizePolicy(policy)
+        bar = bars.row(
+            *self.algorithms.values(), None, "Runs", self.runs, "each for", self.budget, self.button
+        )
+        bars.lay_out(self.body, bar, state, self.table, self.tabs)
+
+
+def _columns(figures: Figures) -> list[Column]:
+    means = {algorithm: figures.per_run(algorithm).mean(axis=0) for algorithm in figures.algorithms}
+
+    def symbol(painter: QPainter, box: QRectF, algorithm: str) -> None:
+        mark_of(algorithm).draw(painter, QPointF(box.left() + 6, box.center().y()))
+
+    def metric(place: int) -> Column:
+        measure = figures.metrics[place]
+        best = (max if place < 2 else min)(mean[place] for mean in means.values())
+        return Column(
+            "Plans" if place == 1 else measure.title,
+            lambda algorithm: measure.digits(means[algorithm][place]),
+            rank=lambda algorithm: means[algorithm][place],
+            right=True,
+            bold=lambda algorithm: bool(means[algorithm][place] == best),
+            help=f"{measure.name}: the mean over the runs{' of the best value' * (place > 1)}.",
+        )
+
+    def coverage(other: str) -> Column:
+        shares = {one: share for (one, covered), share in figures.coverage.items() if covered == other}
+        return Column(
+            f"Covers {title_of(other)}",
+            lambda algorithm: f"{text.number(100 * shares[algorithm], 0)}%" if algorithm in shares else "",
+            rank=shares.get,
+            right=True,
+            help=f"Set coverage: the share of the plans of {title_of(other)} that this algorithm’s dominate.",
+        )
+
+    return [
+        Column("Algorithm", title_of, paint=symbol, room=18),
+        Column("Runs", lambda algorithm: str(len(figures.comparison.runs_of(algorithm))), right=True),
+        *map(metric, range(len(figures.metrics))),
+        *map(coverage, figures.algorithms),
+    ]

@@ -1,0 +1,59 @@
+"""How the overviews put times into words and bars."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.charts.table import Column
+
+Ticks = Callable[[Any], int | None]
+
+
+def span(timebase: Timebase, ticks: int) -> str:
+    """Time on the clock, in its two largest units, such as 3 d 4 h."""
+    if timebase.unit is None:
+        return text.number(timebase.units(ticks), 3)
+    if ticks < 60:
+        return timebase.duration_text(ticks)
+    minutes = round(ticks / 60)
+    if minutes < 24 * 60:
+        return timebase.duration_text(minutes * 60)
+    days, hours = divmod(round(ticks / 3600), 24)
+    return f"{days} d {hours} h" if hours else f"{days} d"
+
+
+def amount(timebase: Timebase, ticks: int) -> str:
+    """An amount of work, in hours."""
+    return text.objective(timebase, "total_workload", timebase.units(ticks))
+
+
+def moment_column(title: str, timebase: Timebase, ticks: Ticks) -> Column:
+    def words(row: object) -> str:
+        moment = ticks(row)
+        return "" if moment is None else text.moment(timebase, moment)
+
+    return Column(title, words, rank=ticks)
+
+
+def balance_column(title: str, words: Callable[[Any], str], ticks: Ticks, rows: Iterable[Any]) -> Column:
+    """Words after a bar that reaches right for later and left for sooner."""
+    longest = max((abs(ticks(row) or 0) for row in rows), default=0) or 1
+
+    def bar(painter: QPainter, box: QRectF, row: object) -> None:
+        shades, value = theme.colours(), ticks(row)
+        if value is None:
+            return
+        half = (box.width() - 12) / 2
+        middle, length = box.left() + half, max(2, half * abs(value) / longest) * bool(value)
+        left, colour = (middle, shades.late) if value > 0 else (middle - length, shades.good)
+        painter.fillRect(QRectF(left, box.center().y() - 4, length, 8), QColor(colour))
+        painter.fillRect(QRectF(middle - 0.5, box.top(), 1, box.height()), QColor(shades.faint))
+
+    def colour(row: object) -> str | None:
+        return theme.colours().late if (ticks(row) or 0) > 0 else None
+
+    return Column(title, words, rank=ticks, colour=colour, paint=bar, room=92)

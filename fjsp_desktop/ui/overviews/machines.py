@@ -1,0 +1,50 @@
+"""How busy each machine is, over the whole plan and day by day."""
+
+from PySide6.QtWidgets import QComboBox
+
+from fjsp_desktop.document import summary
+from fjsp_desktop.ui.charts import bars
+from fjsp_desktop.ui.charts.export import ask_and_save
+from fjsp_desktop.ui.overviews.load_chart import LoadChart
+from fjsp_desktop.ui.overviews.load_sheet import LoadSheet
+from fjsp_desktop.ui.view import View
+from fjsp_desktop.ui.workspace import Workspace
+
+
+class MachinesView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, workspace.plan_chosen)
+        self.headline = bars.Headline()
+        self.order = QComboBox(accessibleName="Order of the machines")
+        self.order.addItems(["Busiest first", "As in the data"])
+        self.period = QComboBox(accessibleName="Period")
+        self.period.addItems(["By day", "By week"])
+        self.chart = LoadChart()
+        for chooser in (self.order, self.period):
+            chooser.currentIndexChanged.connect(self.invalidate)
+        bar = bars.row(self.headline, self.order, self.period, bars.export_tool(self.export_picture))
+        bars.lay_out(self.body, bar, self.chart)
+
+    def refresh(self) -> None:
+        plan, timebase = self.workspace.plan, self.workspace.timebase
+        if plan is None:
+            self.show_no_plan("machine", "Each machine’s work, setups and idle time appear here, day by day.")
+            return
+        self.show_body()
+        self.period.setVisible(timebase.dated)
+        if not timebase.dated:
+            edges = summary.equal_periods(plan)
+        else:
+            edges = (summary.weeks if self.period.currentIndex() else summary.days)(plan, timebase.date(0))
+        sheet = LoadSheet(
+            timebase,
+            summary.machines(plan),
+            summary.loads(plan, edges),
+            busiest_first=not self.order.currentIndex(),
+        )
+        self.headline.say(*sheet.headline())
+        self.chart.show_sheet(sheet)
+
+    def export_picture(self) -> None:
+        if self.workspace.plan:
+            ask_and_save(self, self.workspace, "Machine load", self.chart.whole_size(), self.chart.draw_whole)

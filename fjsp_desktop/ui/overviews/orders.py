@@ -1,0 +1,171 @@
+"""When each order finishes, and how that stands against its due date."""
+
+from collections.abc import Mapping
+from datetime import datetime, time
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QLineEdit
+
+from fjsp_desktop.document import summary
+from fjsp_desktop.document.sheets import JOBS
+from fjsp_desktop.document.summary import OrderSummary
+from fjsp_desktop.document.table import Table as Sheet
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.charts import bars
+from fjsp_desktop.ui.charts.table import Column, Table, natural
+from fjsp_desktop.ui.overviews import cells
+from fjsp_desktop.ui.view import View
+from fjsp_desktop.ui.workspace import Workspace
+
+_WHY = "Explain"
+_SHOWN_FROM_JOBS = ("Product", "Quantity", "Family")
+
+
+class OrdersView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(
+            workspace, workspace.plan_chosen, workspace.document_changed, workspace.selection_changed
+        )
+        self.headline = bars.Headline()
+        self.late_only = QCheckBox("Late only")
+        self.search = QLineEdit(placeholderText="Find an order", clearButtonEnabled=True, maximumWidth=220)
+        self.table = Table("Orders", key=lambda order: order.job.name)
+        self._shown: tuple[object, ...] = ()
+        bars.lay_out(self.body, bars.row(self.headline, self.late_only, self.search), self.table)
+
+        self.late_only.toggled.connect(self.invalidate)
+        self.search.textChanged.connect(self.invalidate)
+        self.table.picked.connect(self._select)
+        self.table.opened.connect(self._explain)
+        self.table.clicked.connect(self._follow_link)
+        find = QShortcut(
+            QKeySequence.StandardKey.Find, self, context=Qt.ShortcutContext.WidgetWithChildrenShortcut
+        )
+        find.activated.connect(self.search.setFocus)
+
+    def refresh(self) -> None:
+        plan, jobs = self.workspace.plan, self.workspace.document.table(JOBS.name)
+        if plan is None:
+            self.show_no_plan("orders", "Each order’s finish appears here, with the late ones first.")
+            return
+        self.show_body()
+        shown = (plan, jobs, self.late_only.isChecked(), self.search.text())
+        if shown != self._shown:
+            self._shown = shown
+            self._list(summary.orders(plan), jobs)
+        self.table.select(self.workspace.selected_job)
+
+    def _list(self, orders: list[OrderSummary], jobs: Sheet) -> None:
+        timebase = self.workspace.timebase
+        self.headline.say(*_headline(timebase, orders))
+        name, *timing = _timing_columns(timebase, orders)
+        details = _detail_columns(jobs)
+        sought = self.search.text().strip().casefold()
+        listed = [
+            order
+            for order in sorted(orders, key=lambda order: (_overrun(order) is None, -(_overrun(order) or 0)))
+            if (order.lateness or not self.late_only.isChecked())
+            and (not sought or any(sought in column.words(order).casefold() for column in (name, *details)))
+        ]
+        self.table.fill([name, *timing[:4], *details, *timing[4:]], listed)
+
+    def _select(self, order: OrderSummary) -> None:
+        self.workspace.select_job(order.job.name)
+
+    def _explain(self, order: OrderSummary) -> None:
+        self._select(order)
+        self.workspace.explanation_requested.emit(order.job.name)
+
+    def _follow_link(self, index: QModelIndex) -> None:
+        if index.column() == self.table.titles.index(_WHY):
+            self._explain(self.table.rows[index.row()])
+
+
+def _overrun(order: OrderSummary) -> int | None:
+    """How long after its due date an order finishes; negative for time to spare."""
+    return None if order.job.due_by is None else order.finish - order.job.due_by
+
+
+def _standing(timebase: Timebase, order: OrderSummary) -> str:
+    if order.lateness:
+        return f"{cells.span(timebase, order.lateness)} late"
+    if order.earliness:
+        return f"{cells.span(timebase, order.earliness)} too early"
+    overrun = _overrun(order)
+    if overrun is None:
+        return "No due date"
+    return f"{cells.span(timebase, -overrun)} to spare" if overrun else "Just in time"
+
+
+def _headline(timebase: Timebase, orders: list[OrderSummary]) -> tuple[str, str]:
+    late = [order for order in orders if order.lateness]
+    early = sum(1 for order in orders if order.earliness)
+    rest = f"The last order finishes at {text.moment(timebase, max(order.finish for order in orders))}."
+    if early:
+        rest += f" Before their due window: {text.count(early, 'order')}."
+    if not late:
+        return "No order is late", rest
+    worst = max(late, key=lambda order: order.lateness)
+    verb = "is" if len(late) == 1 else "are"
+    gist = f"{text.number(len(late))} of {text.count(len(orders), 'order')} {verb} late"
+    return gist, f"{worst.job.name} is the latest, by {cells.span(timebase, worst.lateness)}. {rest}"
+
+
+def _timing_columns(timebase: Timebase, orders: list[OrderSummary]) -> list[Column]:
+    columns = [
+        Column("Order", lambda order: order.job.name, bold=lambda order: bool(order.lateness)),
+        cells.balance_column(
+            "Against its due date", lambda order: _standing(timebase, order), _overrun, orders
+        ),
+        Column(
+            _WHY,
+            lambda order: "Why late?" if order.lateness else "Why then?",
+            colour=lambda order: theme.colours().accent if order.lateness else theme.colours().muted,
+            help="Click to see what decides when the order finishes. Enter does the same.",
+            link=True,
+        ),
+        cells.moment_column("Finish", timebase, lambda order: order.finish),
+        cells.moment_column("Due by", timebase, lambda order: order.job.due_by),
+        cells.moment_column("Due from", timebase, lambda order: order.job.due_from),
+        cells.moment_column("Start", timebase, lambda order: order.start),
+        Column(
+            "Penalty",
+            lambda order: text.objective(timebase, "penalty", order.penalty) if order.penalty else "",
+            rank=lambda order: order.penalty,
+            right=True,
+        ),
+    ]
+    windows = any(order.job.due_from is not None for order in orders)
+    return [column for column in columns if windows or column.title != "Due from"]
+
+
+def _detail_columns(jobs: Sheet) -> list[Column]:
+    """What the Jobs sheet says of each order, the user's own columns included."""
+    records = {record.get("Job"): record for record in jobs.records}
+    headers = (*jobs.extra_headers, *_SHOWN_FROM_JOBS)
+    return [_detail(header, records) for header in headers if any(header in each for each in jobs.records)]
+
+
+def _detail(header: str, records: Mapping[Any, Mapping[str, Any]]) -> Column:
+    def value(order: OrderSummary) -> object:
+        return records.get(order.job.name, {}).get(header)
+
+    def rank(order: OrderSummary) -> tuple[int, Any] | None:
+        own = value(order)
+        if isinstance(own, int | float):
+            return 0, own
+        return None if own is None else (1, natural(str(own)))
+
+    return Column(header, lambda order: _own_words(header, value(order)), rank, right=header == "Quantity")
+
+
+def _own_words(header: str, value: object) -> str:
+    if isinstance(value, datetime):
+        return text.day(value) if value.time() == time() else text.date_time(value)
+    # A whole number of the user's own is as likely a customer's number as an amount, so it is not grouped.
+    if isinstance(value, float) or (isinstance(value, int) and header == "Quantity"):
+        return text.number(value, 6)
+    return "" if value is None else " ".join(str(value).split())

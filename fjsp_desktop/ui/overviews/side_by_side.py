@@ -1,0 +1,132 @@
+"""A baseline beside the plan on show: their figures, and their orders one by one."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from fjsp_desktop.document.baselines import OrderChange, Outcome
+from fjsp_desktop.document.planning import Baseline
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.charts import marks, tally
+from fjsp_desktop.ui.charts.measures import Measure, measured
+from fjsp_desktop.ui.charts.table import Column
+from fjsp_desktop.ui.overviews import cells
+from solver import Plan
+
+_WORSE = ("Now late", "New and late", "Later still")
+_BETTER = ("No longer late", "Less late")
+_BY_WEIGHT = (
+    "Now late",
+    "New and late",
+    "New",
+    "No longer late",
+    "Later still",
+    "Less late",
+    "No longer planned",
+)
+
+
+class FigureCards(QWidget):
+    """Each measure before and after, with the change in words as well as in colour."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFixedHeight(3 * self.fontMetrics().height() + 30)
+        self.cards: list[tuple[Measure, float, float]] = []
+
+    def compare(self, baseline: Baseline, plan: Plan) -> None:
+        late = sum(map(bool, baseline.tardiness.values()))
+        before = (*baseline.objectives, late, baseline.timebase.units(baseline.setup_time))
+        measures, values = measured(baseline.timebase, [before, (*plan.objectives, *tally.figures(plan))])
+        self.cards = list(zip(measures, *values.tolist(), strict=True))
+        self.setAccessibleName(". ".join(", ".join(_card_lines(*card)) for card in self.cards))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        shades, line = theme.colours(), self.fontMetrics().height() + 2
+        with QPainter(self) as painter:
+            for place, (measure, before, after) in enumerate(self.cards):
+                width = self.width() / len(self.cards)
+                box = QRectF(place * width + 14, 11, width - 20, line)
+                name, figures, change = _card_lines(measure, before, after)
+                tone = shades.late if after > before else shades.good if after < before else shades.muted
+                marks.write(painter, box, name, shades.muted)
+                marks.write(painter, box.translated(0, line), figures, shades.text, bold=True)
+                marks.write(painter, box.translated(0, 2 * line), change, tone)
+                painter.fillRect(round(place * width) - 1, 12, 1, self.height() - 24, QColor(shades.grid))
+            painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(shades.border))
+
+
+def _card_lines(measure: Measure, before: float, after: float) -> tuple[str, str, str]:
+    if before == after:
+        return measure.name, measure.amount(after), "The same"
+    change = f"{measure.change(after - before)}, {'worse' if after > before else 'better'}"
+    return measure.name, f"{measure.digits(before)} → {measure.amount(after)}", change
+
+
+def by_weight(changes: list[OrderChange]) -> list[OrderChange]:
+    """What the scheduler must act on comes first, and then the orders that moved the most."""
+    place = {verdict: place for place, verdict in enumerate(_BY_WEIGHT)}
+    return sorted(
+        changes, key=lambda change: (place.get(change.verdict, len(place)), -abs(change.shift or 0))
+    )
+
+
+def headline(changes: list[OrderChange]) -> tuple[str, str]:
+    verdicts = Counter(change.verdict for change in changes)
+    news = [f"{text.number(verdicts[each])} {each.lower()}" for each in _BY_WEIGHT[:4] if verdicts[each]]
+    sooner = sum((change.shift or 0) < 0 for change in changes)
+    later = sum((change.shift or 0) > 0 for change in changes)
+    if not (news or sooner or later or verdicts["No longer planned"]):
+        return "Every order finishes as in the baseline", "Try a change, or edit the data and plan again."
+    gist = f"Orders: {', '.join(news)}" if news else "No order has become late or ceased to be"
+    return (
+        gist,
+        f"Of {text.count(len(changes), 'order')}: {text.number(sooner)} sooner, {text.number(later)} later.",
+    )
+
+
+def columns(timebase: Timebase, changes: list[OrderChange]) -> list[Column]:
+    def shift(change: OrderChange) -> str:
+        if not change.shift:
+            return "" if change.shift is None else "The same"
+        return f"{cells.span(timebase, abs(change.shift))} {'later' if change.shift > 0 else 'sooner'}"
+
+    def tone(change: OrderChange) -> str | None:
+        shades = theme.colours()
+        return shades.late if change.verdict in _WORSE else shades.good if change.verdict in _BETTER else None
+
+    return [
+        Column("Order", lambda change: change.name),
+        Column(
+            "What changed", lambda change: change.verdict, colour=tone, bold=lambda change: bool(tone(change))
+        ),
+        *_outcome_columns("Baseline", timebase, lambda change: change.before),
+        *_outcome_columns("This plan", timebase, lambda change: change.after),
+        cells.balance_column("Finishes", shift, lambda change: change.shift, changes),
+    ]
+
+
+def _outcome_columns(
+    side: str, timebase: Timebase, outcome: Callable[[OrderChange], Outcome | None]
+) -> list[Column]:
+    def lateness(change: OrderChange) -> int | None:
+        return known.lateness if (known := outcome(change)) else None
+
+    def words(change: OrderChange) -> str:
+        late = lateness(change)
+        return f"{cells.span(timebase, late)} late" if late else "" if late is None else "On time"
+
+    def tone(change: OrderChange) -> str:
+        return theme.colours().late if lateness(change) else theme.colours().muted
+
+    return [
+        cells.moment_column(
+            f"{side}: finish", timebase, lambda change: known.finish if (known := outcome(change)) else None
+        ),
+        Column(f"{side}: late", words, rank=lateness, colour=tone),
+    ]
