@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -80,18 +80,6 @@ class Document:
         """A weight for each objective, if any is given. A blank among them counts as 0."""
         weights = tuple(self.setting(name) or 0 for name in PRIORITY_SETTINGS)
         return weights if any(weights) else None
-
-    def with_priorities(self, weights: Sequence[float] | None) -> Self:
-        """With these priorities, or with none, and with the plan that they favour as the recommended one."""
-        inputs, planning = self.inputs, self.planning
-        for index, name in enumerate(PRIORITY_SETTINGS):
-            inputs = inputs.with_setting(name, weights[index] if weights else None)
-        if self.problem is not None:
-            inputs.derived["shop"] = self._shop
-        changed = replace(self, inputs=inputs)
-        if planning and planning.plans:
-            planning = replace(planning, recommended=solver.recommend(planning.points, changed.priorities))
-        return replace(changed, planning=planning)
 
     @property
     def timebase(self) -> Timebase:

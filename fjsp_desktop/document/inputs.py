@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.findings import Cell
-from fjsp_desktop.document.sheets import SETTING_BY_NAME, SETTINGS, SHEETS
+from fjsp_desktop.document.sheets import PRIORITY_SETTINGS, SETTING_BY_NAME, SETTINGS, SHEETS
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.document.values import Unreadable, Value, parse_cell
@@ -45,8 +45,16 @@ class Inputs:
     def with_setting(self, name: str, value: Value) -> Self:
         table, row = self.tables[SETTINGS.name], next((cell.row for cell in self.setting_cells(name)), None)
         if row is None:
-            return self.with_tables([table.with_records([{"Setting": name, "Value": value}])])
-        return self.with_tables([table.with_values({(row, 1): value})])
+            changed = self.with_tables([table.with_records([{"Setting": name, "Value": value}])])
+        else:
+            changed = self.with_tables([table.with_values({(row, 1): value})])
+        # Priorities only choose among plans, so the problem stays as it is.
+        if name in PRIORITY_SETTINGS and Unreadable not in (
+            type(value),
+            *(type(old) for _, old, *_ in table.rows),
+        ):
+            changed.derived.update(self.derived)
+        return changed
 
     def ticks_at(self, moment: float | datetime | None) -> int | None:
         """None for a blank, and for a date while there is no Plan start to count it from."""

@@ -41,7 +41,7 @@ def respelled(inputs: Inputs) -> Inputs:
         "job": Spellings(job_names or route_names),
         "machine": Spellings(processing.machines),
         "family": Spellings(),
-        "tooling": Spellings(),
+        "Tooling": Spellings(),
     }
     for name in (*families, *route_names):
         spellings["family"].first(name)
@@ -63,7 +63,7 @@ def _routes_told_apart(processing: Table) -> list[str]:
 def _respelled(table: Table, spellings: dict[str, Spellings]) -> Table:
     changes = {}
     for position, column in enumerate(table.sheet.columns):
-        if (known := spellings.get(column.refers_to)) is None:
+        if (known := spellings.get(column.refers_to or column.name)) is None:
             continue
         for index, row in enumerate(table.rows):
             if isinstance(cell := row[position], str):

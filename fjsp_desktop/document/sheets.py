@@ -37,7 +37,7 @@ CHOICES = {Kind.UNIT: ("s", "min", "h"), Kind.SETUP_PER: ("job", "step")}
 
 @dataclass(frozen=True)
 class Column:
-    """A column, or a row of Settings. `refers_to` is "job", "route", "machine", "family", "tooling" or ""."""
+    """A column, or a row of Settings. `refers_to` is "job", "route", "machine", "family" or blank."""
 
     name: str
     kind: Kind
@@ -50,12 +50,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Sheet:
-    """After its own columns come the machines' if `per_machine` describes them, or else the user's."""
+    """After its own columns come the machines' if `per_machine` describes them, or else the user's.
+
+    No two rows may agree in the first `identified_by` columns.
+    """
 
     name: str
     help: str
     columns: tuple[Column, ...]
     per_machine: str = ""
+    identified_by: int = 0
     synonyms: tuple[str, ...] = ()
 
     @property
@@ -185,6 +189,7 @@ JOBS = Sheet(
         ),
         _column("Next step", Kind.WHOLE, "Where a half-made order stands.", "Next operation, Next op"),
     ),
+    identified_by=1,
     synonyms=("Job", "Orders", "Order", "Work orders", "Production orders"),
 )
 PROCESSING = Sheet(
@@ -205,15 +210,14 @@ PROCESSING = Sheet(
             "Drying, cooling or a subcontractor. It occupies no machine.",
             "Wait, Wait time, Waiting time",
         ),
-        _column(
-            "Tooling", Kind.NAME, "Steps with the same tooling share a setup.", "Tool, Fixture", "tooling"
-        ),
+        _column("Tooling", Kind.NAME, "Steps with the same tooling share a setup.", "Tool, Fixture"),
         _column("Family", Kind.NAME, "For changeovers. Blank means the job's family.", "", "family"),
         _column(
             "Notes", Kind.TEXT, "Anything that you want to remember.", "Note, Comment, Comments, Remarks"
         ),
     ),
     per_machine="The time for Per pieces on this machine. Blank means that it cannot do the step.",
+    identified_by=2,
     synonyms=("Processing time", "Processing times", "Process times", "Run times"),
 )
 SETUP = Sheet(
@@ -221,6 +225,7 @@ SETUP = Sheet(
     "The time to set a machine up for a step, for the whole lot.",
     (_ROUTE, _STEP),
     per_machine="The setup time on this machine. Blank means 0.",
+    identified_by=2,
     synonyms=("Setups", "Setup time", "Setup times"),
 )
 TRANSPORT = Sheet(
@@ -236,6 +241,7 @@ TRANSPORT = Sheet(
         ),
     ),
     per_machine="The time to reach this machine. Blank means 0.",
+    identified_by=1,
     synonyms=("Transports", "Transport time", "Transport times", "Transportation", "Travel times"),
 )
 CHANGEOVER = Sheet(
@@ -278,6 +284,7 @@ PINS = Sheet(
         _MACHINE,
         _column("Start", Kind.MOMENT, f"Blank holds only the machine. {_MOMENT}", "Start time"),
     ),
+    identified_by=2,
     synonyms=("Pin",),
 )
 PROGRESS = Sheet(
@@ -291,6 +298,7 @@ PROGRESS = Sheet(
         _column("End", Kind.MOMENT, "Blank while it is running.", "Finish, Finished, Actual end, End time"),
         _column("Remaining", Kind.DURATION, "The work still needed from Now.", "Remaining time, Time left"),
     ),
+    identified_by=2,
 )
 
 SHEETS = {

@@ -90,6 +90,24 @@ class Table:
             for row in self.rows
         )
 
+    @cached_property
+    def keys(self) -> tuple[tuple[Any, ...] | None, ...]:
+        """What identifies each row, such as its job and step. It is None if any of that is missing."""
+        size = self.sheet.identified_by
+        keys = (row[:size] for row in self.rows)
+        return tuple(
+            key if key and all(isinstance(part, str | int) for part in key) else None for key in keys
+        )
+
+    @cached_property
+    def row_of(self) -> dict[tuple[Any, ...], int]:
+        """The first row that has each key, in the table's order."""
+        rows: dict[tuple[Any, ...], int] = {}
+        for row, key in enumerate(self.keys):
+            if key is not None:
+                rows.setdefault(key, row)
+        return rows
+
     def column_at(self, row: int, column: int) -> Column:
         """What a cell holds. On Settings that depends on the row."""
         if self.sheet is SETTINGS and column == 1:

@@ -6,7 +6,7 @@ from datetime import datetime
 from fjsp_desktop.document.building.report import Report, subject
 from fjsp_desktop.document.findings import Cell
 from fjsp_desktop.document.inputs import Inputs
-from fjsp_desktop.document.sheets import DOWNTIME, FORMAT, PROCESSING, SETTINGS, Kind
+from fjsp_desktop.document.sheets import DOWNTIME, FORMAT, PROCESSING, SETTING_BY_NAME, SETTINGS, Kind
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.document.values import Unreadable, split_names
@@ -26,11 +26,23 @@ _CURES = {
 def check_cells(inputs: Inputs, report: Report) -> None:
     undated: list[Cell] = []
     for table in inputs.tables.values():
-        _check_readable(table, report)
-        _check_required(table, report)
+        check_table(table, report)
         undated += _check_times(table, inputs.timebase, report)
     _check_settings(inputs, undated, report)
     _check_names(inputs, report)
+
+
+def check_table(table: Table, report: Report) -> None:
+    """What can be told without the other tables."""
+    _check_readable(table, report)
+    _check_required(table, report)
+    repeated: dict[int, list[int]] = {}
+    for row, key in enumerate(table.keys):
+        if key is not None and (first := table.row_of[key]) != row:
+            repeated.setdefault(first, [first]).append(row)
+    for rows in repeated.values():
+        headers = table.headers[: table.sheet.identified_by]
+        _report_repeats(table, [table.cell(row, header) for row in rows for header in headers], rows, report)
 
 
 def longest_time(timebase: Timebase) -> tuple[int, str]:
@@ -44,16 +56,20 @@ def _about(table: Table, row: int, header: str) -> str:
     return subject(table, row) if table.sheet is SETTINGS else f"{subject(table, row)}, {header}"
 
 
+def _report_repeats(table: Table, cells: list[Cell], rows: list[int], report: Report) -> None:
+    cure = "Keep one row, or correct the others."
+    report.error(f"{subject(table, rows[0])} is listed {len(rows)} times on {table.name}. {cure}", *cells)
+
+
 def _check_readable(table: Table, report: Report) -> None:
     for row, values in enumerate(table.rows):
         if Unreadable not in map(type, values):
             continue
         for column, (header, value) in enumerate(zip(table.headers, values, strict=True)):
-            if isinstance(value, Unreadable) and table.column_at(row, column).kind not in (
-                Kind.OWN,
-                Kind.TEXT,
-            ):
-                report.error(f"{_about(table, row, header)}: {value.complaint}", table.cell(row, header))
+            if isinstance(value, Unreadable):
+                planned_by = table.column_at(row, column).kind not in (Kind.OWN, Kind.TEXT)
+                tell = report.error if planned_by else report.note
+                tell(f"{_about(table, row, header)}: {value.complaint}", table.cell(row, header))
 
 
 def _check_required(table: Table, report: Report) -> None:
@@ -61,12 +77,6 @@ def _check_required(table: Table, report: Report) -> None:
         if not column.required or table.sheet is SETTINGS:
             continue
         blank = [row for row, values in enumerate(table.rows) if values[index] is None and table.records[row]]
-        if blank and table.origin and table.origin.columns[index] is None:
-            message = (
-                f"{table.name} has no {column.name} column. Add one, or give that header to the right one."
-            )
-            report.error(message, *(table.cell(row, column.name) for row in (None, *blank)))
-            continue
         for row in blank:
             message = f"{subject(table, row)}: {column.name} is blank. Fill it in, or remove the row."
             report.error(message, table.cell(row, column.name))
@@ -101,8 +111,10 @@ def _large_times(table: Table, longest: float) -> list[tuple[int, str, float | d
 
 def _check_settings(inputs: Inputs, undated: list[Cell], report: Report) -> None:
     table = inputs.tables[SETTINGS.name]
-    known = (table.column_at(row, 1) for row in range(len(table.rows)))
-    report.first_rows(table, (None if row.kind is Kind.OWN else row.name for row in known), "Value")
+    for name in SETTING_BY_NAME:
+        rows = [row for row, record in enumerate(table.records) if record.get("Setting") == name]
+        if len({table.rows[row][1] for row in rows} - {None}) > 1:
+            _report_repeats(table, inputs.setting_cells(name), rows, report)
     if inputs.setting("Format") > FORMAT:
         report.error(NEWER_FORMAT, *inputs.setting_cells("Format"))
     if inputs.timebase.dated:

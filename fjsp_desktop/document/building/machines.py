@@ -75,7 +75,7 @@ def _periods(inputs: Inputs, sheet: str, report: Report) -> defaultdict[str, lis
 
 def read_transport(inputs: Inputs, report: Report) -> tuple[tuple[int, ...], ...]:
     table, names = inputs.tables["Transport"], inputs.tables["Processing"].machines
-    rows = report.first_rows(table, (record.get("From") for record in table.records), "From")
+    rows = {name: row for (name,), row in table.row_of.items()}
     if within := [
         table.cell(row, name) for name, row in rows.items() if _has_own_time(table.records[row], names)
     ]:

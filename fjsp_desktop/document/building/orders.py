@@ -5,7 +5,7 @@ from datetime import datetime, time
 from typing import Any
 
 from fjsp_desktop.document.building.cells import longest_time
-from fjsp_desktop.document.building.report import Report, step_keys, subject
+from fjsp_desktop.document.building.report import Report, subject
 from fjsp_desktop.document.building.routes import Step, report_unknown_step
 from fjsp_desktop.document.inputs import Inputs
 from fjsp_desktop.document.table import Table
@@ -28,11 +28,10 @@ class Order:
 
 def read_orders(inputs: Inputs, routes: dict[str, list[Step]], report: Report) -> list[Order]:
     table = inputs.tables["Jobs"]
-    rows = report.first_rows(table, (record.get("Job") for record in table.records), "Job")
-    if not rows:
+    if not table.row_of:
         return [Order(name, name, None, {"Job": name}, steps) for name, steps in routes.items()]
     orders = []
-    for name, row in rows.items():
+    for (name,), row in table.row_of.items():
         record = table.records[row]
         product = record.get("Product", name)
         if (steps := routes.get(product)) and "Next step" in record:
@@ -57,19 +56,15 @@ class JobBuilder:
         self._machines = {name: index for index, name in enumerate(inputs.tables["Processing"].machines)}
         self._options: dict[tuple[int, float], tuple[Option, ...]] = {}
         self._shared_by_step = inputs.setting("Setup per") == "step"
-        self.pin_rows, self.progress_rows = (
-            report.first_rows(table, step_keys(table), "Job", "Step")
-            for table in (inputs.tables["Pins"], inputs.tables["Progress"])
-        )
+        self._pin_rows, self._progress_rows = inputs.tables["Pins"].row_of, inputs.tables["Progress"].row_of
 
     def jobs(self) -> tuple[Job, ...]:
         return tuple(map(self._job, self._orders))
 
     def check_steps(self, routes: dict[str, list[Step]]) -> None:
         """Pins and progress must name steps of their jobs."""
-        for name, rows in (("Pins", self.pin_rows), ("Progress", self.progress_rows)):
-            table = self._inputs.tables[name]
-            for (job, number), row in rows.items():
+        for table in (self._inputs.tables["Pins"], self._inputs.tables["Progress"]):
+            for (job, number), row in table.row_of.items():
                 if job not in self._job_index:
                     continue
                 order = self._orders[self._job_index[job]]
@@ -118,10 +113,10 @@ class JobBuilder:
             record.get("Tooling", (order.product, step.number) if self._shared_by_step else None),
             record.get("Family") or order.record.get("Family", order.product),
         )
-        if key in self.progress_rows:
-            operation = replace(operation, progress=self._progress(self.progress_rows[key], step))
-        if key in self.pin_rows:
-            operation = replace(operation, pin=self._pin(self.pin_rows[key], step))
+        if key in self._progress_rows:
+            operation = replace(operation, progress=self._progress(self._progress_rows[key], step))
+        if key in self._pin_rows:
+            operation = replace(operation, pin=self._pin(self._pin_rows[key], step))
         return operation
 
     def _lot_options(self, order: Order, step: Step) -> tuple[Option, ...]:

@@ -1,13 +1,10 @@
 """Collects findings while the tables are checked."""
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection
 from difflib import get_close_matches
-from typing import TypeVar
 
 from fjsp_desktop.document.findings import Cell, Finding, error, note
 from fjsp_desktop.document.table import Table
-
-Key = TypeVar("Key", bound=Hashable)
 
 _COMPARISONS = 30_000
 """Suggesting names is slow, so a workbook in which nothing matches gets suggestions for the first few."""
@@ -40,21 +37,6 @@ class Report:
         close = get_close_matches(name.casefold()[:60], folded, 1, 0 if len(known) <= 500 else 0.6)
         return f" The nearest name is {folded[close[0]]}." if close else ""
 
-    def first_rows(self, table: Table, keys: Iterable[Key | None], *headers: str) -> dict[Key, int]:
-        """The row of each key, given one for each row. Rows that repeat one are reported."""
-        first: dict[Key, int] = {}
-        repeats: dict[int, list[int]] = {}
-        for row, key in enumerate(keys):
-            if key is not None and first.setdefault(key, row) != row:
-                repeats.setdefault(first[key], [first[key]]).append(row)
-        for row, rows in repeats.items():
-            self.error(
-                f"{subject(table, row)} is listed {len(rows)} times on {table.name}. Keep one row, or correct"
-                " the others.",
-                *(table.cell(each, header) for each in rows for header in headers),
-            )
-        return first
-
 
 def subject(table: Table, row: int) -> str:
     """What a row is about, as a message names it."""
@@ -66,8 +48,3 @@ def subject(table: Table, row: int) -> str:
     if "Setting" in record:
         return str(record["Setting"])
     return f"{table.name} for {record.get('Machine', 'all machines')}" if "Step" not in record else table.name
-
-
-def step_keys(table: Table) -> list[tuple[str, int] | None]:
-    """Each row's job and step, where it has both."""
-    return [(row["Job"], row["Step"]) if "Job" in row and "Step" in row else None for row in table.records]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from fjsp_desktop.document.building.report import Report, step_keys, subject
+from fjsp_desktop.document.building.report import Report, subject
 from fjsp_desktop.document.inputs import Inputs
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.timebase import Timebase
@@ -32,9 +32,9 @@ def read_routes(inputs: Inputs, report: Report) -> dict[str, list[Step]]:
     """Each route's steps in ascending order."""
     processing, setup, ticks = inputs.tables["Processing"], inputs.tables["Setup"], inputs.timebase.ticks
     machines = {name: index for index, name in enumerate(processing.machines)}
-    setup_rows = report.first_rows(setup, step_keys(setup), "Job", "Step")
+    setup_rows = dict(setup.row_of)
     routes: dict[str, list[Step]] = {}
-    for key, row in report.first_rows(processing, step_keys(processing), "Job", "Step").items():
+    for key, row in processing.row_of.items():
         record = processing.records[row]
         setups = setup.records[setup_rows.pop(key)] if key in setup_rows else {}
         times = [

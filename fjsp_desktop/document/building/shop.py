@@ -35,7 +35,6 @@ class Shop:
         self._steps = (
             [(order, step) for order in self._orders for step in order.steps] if self._fits() else []
         )
-        self._jobs = JobBuilder(inputs, self._orders if self._steps else [], self._report)
         self.problem = self._build()
         if self.problem:
             self._note_slips(self.problem)
@@ -68,8 +67,9 @@ class Shop:
 
     def _build(self) -> Problem | None:
         inputs, report = self._inputs, self._report
-        self._jobs.check_steps(self._routes)
-        jobs, machines = self._jobs.jobs(), read_machines(inputs, report)
+        builder = JobBuilder(inputs, self._orders if self._steps else [], report)
+        builder.check_steps(self._routes)
+        jobs, machines = builder.jobs(), read_machines(inputs, report)
         transport, changeovers = read_transport(inputs, report), read_changeovers(inputs, report)
         if jobs:
             check_horizon(inputs, self._orders, jobs, report)
@@ -95,7 +95,7 @@ class Shop:
     def _note_slips(self, problem: Problem) -> None:
         inputs, report = self._inputs, self._report
         slips.note_old_now(inputs, problem, report)
-        slips.note_floor(inputs, problem, self._jobs, report)
+        slips.note_floor(inputs, problem, report)
         slips.note_stray_changeovers(inputs, problem, report)
         slips.note_unknown_families(inputs, self._routes, report)
         slips.note_unplanned_routes(inputs, self._routes, self._orders, report)
@@ -110,8 +110,8 @@ class Shop:
     def _step_cells(self, rule: str, order: Order, step: Step) -> list[Cell]:
         """What holds an operation in place, if anything does, and else its row of Processing."""
         key, tables = (order.name, step.number), self._inputs.tables
-        for sheet, rows in (("Progress", self._jobs.progress_rows), ("Pins", self._jobs.pin_rows)):
-            if key in rows:
+        for sheet in ("Progress", "Pins"):
+            if key in (rows := tables[sheet].row_of):
                 filled = [header for header in ("Start", "End") if header in tables[sheet].records[rows[key]]]
                 cells = [tables[sheet].cell(rows[key], header) for header in filled or ("Machine",)]
                 break

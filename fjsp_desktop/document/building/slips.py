@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from fjsp_desktop.document.building.machines import ALL, machines_of
-from fjsp_desktop.document.building.orders import JobBuilder, Order
+from fjsp_desktop.document.building.orders import Order
 from fjsp_desktop.document.building.report import Report
 from fjsp_desktop.document.building.routes import Step
 from fjsp_desktop.document.inputs import Inputs
@@ -22,9 +22,9 @@ def note_old_now(inputs: Inputs, problem: Problem, report: Report) -> None:
         report.note(message, *inputs.setting_cells("Now"))
 
 
-def note_floor(inputs: Inputs, problem: Problem, jobs: JobBuilder, report: Report) -> None:
+def note_floor(inputs: Inputs, problem: Problem, report: Report) -> None:
     """Operations that have overrun, and pinned starts that have gone by."""
-    for key, row in jobs.progress_rows.items():
+    for key, row in inputs.tables["Progress"].row_of.items():
         index = problem.index_of.get(key)
         if index is None or (progress := problem.operations[index].progress) is None:
             continue
@@ -32,13 +32,17 @@ def note_floor(inputs: Inputs, problem: Problem, jobs: JobBuilder, report: Repor
         overrun = worked - problem.allowed_options(index)[0].processing
         if progress.end is None and progress.remaining is None and overrun > 0:
             report.note(
-                f"{problem.label(index)} has overrun by {inputs.timebase.duration_text(overrun)}, so it is taken"
-                " to end at Now. Give its Remaining, or its End.",
+                f"{problem.label(index)} has overrun by {inputs.timebase.duration_text(overrun)}, so it is"
+                " taken to end at Now. Give its Remaining, or its End.",
                 inputs.tables["Progress"].cell(row, "Remaining"),
             )
-    for key, row in jobs.pin_rows.items():
+    for key, row in inputs.tables["Pins"].row_of.items():
         index = problem.index_of.get(key)
-        if index is None or (pin := problem.operations[index].pin) is None or key in jobs.progress_rows:
+        if (
+            index is None
+            or (pin := problem.operations[index].pin) is None
+            or problem.operations[index].progress
+        ):
             continue
         if pin.start is not None and pin.start < problem.now:
             report.note(

@@ -5,7 +5,19 @@ cells are parsed by what the rest of the file shows (`evidence`, `tables`).
 """
 
 from fjsp_desktop.formats.reading.grid import Grid
-from fjsp_desktop.formats.reading.mapping import Mapping
+from fjsp_desktop.formats.reading.importing import merge
+from fjsp_desktop.formats.reading.mapping import IMPORTABLE, Mapping
+from fjsp_desktop.formats.reading.preview import Preview, previews
 from fjsp_desktop.formats.reading.project import Reading, UnknownTableError, read
 
-__all__ = ["Grid", "Mapping", "Reading", "UnknownTableError", "read"]
+__all__ = [
+    "IMPORTABLE",
+    "Grid",
+    "Mapping",
+    "Preview",
+    "Reading",
+    "UnknownTableError",
+    "merge",
+    "previews",
+    "read",
+]

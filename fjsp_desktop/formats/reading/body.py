@@ -12,14 +12,14 @@ from fjsp_desktop.formats.reading.frame import Frame
 from fjsp_desktop.formats.reading.headers import header_text
 
 _TOTAL = re.compile(
-    r"(grand |sub ?-?)?(totals?|sum|summe|gesamt|totale|totaal)\b.*|.+ totals?:?|[σ∑]", re.IGNORECASE
+    r"(grand |sub ?-?)?(totals?|sum|summe|gesamt|totale|totaal)\b.*|.+ totals?:?|∑", re.IGNORECASE
 )
 _RULE = re.compile(r"[-=_+ ]{3,}")
 _PLAIN = Conventions(unit="s", decimal=".")
 
 
 class Body:
-    """`rows` are the grid's rows that hold data. `known` has the names of routes and machines, case folded."""
+    """`rows` are the grid's rows that hold data. `known` has the routes and machines, case folded."""
 
     def __init__(self, frame: Frame, known: Collection[str]) -> None:
         self._frame, self._known = frame, known

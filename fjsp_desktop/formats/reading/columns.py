@@ -56,7 +56,7 @@ def column_positions(frame: Frame, rows: list[int], findings: list[Finding]) -> 
 
 
 def _headless(frame: Frame, rows: list[int]) -> list[Finding]:
-    """Cells under no header. Among the machines, or beyond the end of a CSV row, they are times gone astray."""
+    """Cells under no header. Among the machines, or past a CSV's last header, something has gone astray."""
     headed = [position for position, heading in enumerate(frame.headings) if heading]
     loose, within = (
         set(range(max((len(frame.grid.rows[row]) for row in rows), default=0))) - set(headed),
@@ -71,7 +71,7 @@ def _headless(frame: Frame, rows: list[int]) -> list[Finding]:
         cells = [frame.grid.cell(row, position) for row, _ in found]
         numeric = any(text[0].isdigit() for _, text in found)
         if frame.grid.delimited and position > within:
-            message = "These rows have more cells than the header. Put quotes round a cell that holds the separator."
+            message = "There are more cells than headers. Put quotes round a cell that holds the separator."
             return [*findings, error(message, *cells)]
         if numeric and frame.sheet.per_machine and position > headed[0]:
             findings.append(

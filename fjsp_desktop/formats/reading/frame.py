@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Kind, Sheet
 from fjsp_desktop.document.values import LOT, Value, cell_text
@@ -140,7 +140,7 @@ def _bare_settings(grid: Grid) -> Frame | None:
 def _bare_matrix(grid: Grid, found: Frame | None) -> Frame | None:
     """A matrix whose corner is blank, or says something else: its headers come again down its side."""
     rows = top_rows(grid)
-    for row, below in zip(rows, rows[1:], strict=False):
+    for row, below in pairwise(rows):
         if found and found.header_row <= row:
             break
         side = next(index for index, cell in enumerate(grid.rows[below]) if cell is not None)

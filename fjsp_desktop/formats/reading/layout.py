@@ -14,6 +14,10 @@ _WRITTEN = ("Plans", "Report orders", "Report machines", "Report dispatch", "Rep
 _ROUTES = (PROCESSING.name, ROUTING.name)
 
 
+def is_output(title: str) -> bool:
+    return key(title) in map(key, (*OUTPUTS, *_WRITTEN))
+
+
 class Layout:
     """`frames` has the input tables that were found, by sheet name."""
 
@@ -23,8 +27,7 @@ class Layout:
         self._book = book
         self._grids: dict[str, Grid] = {}
         self._outputs = {title: name for title in book.sheets for name in OUTPUTS if key(title) == key(name)}
-        ours = {key(name) for name in (*OUTPUTS, *_WRITTEN)}
-        self._waiting = [title for title in book.sheets if key(title) not in ours]
+        self._waiting = [title for title in book.sheets if not is_output(title)]
         self._take_mapped(mapping)
         self._take_titled(own_names=True)
         self._take_titled(own_names=False)
