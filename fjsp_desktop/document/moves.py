@@ -1,0 +1,177 @@
+"""Moves one operation by hand, in time or to another machine. The work after it follows."""
+
+import heapq
+from collections.abc import Callable
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from fjsp_desktop.document.document import Document
+from solver import Objectives, PinError, Plan, ProblemError
+from solver.explain import arrivals
+from solver.plan import Integers
+from solver.rules import Rules
+
+EDITED = "Edited"
+
+
+class MoveError(ValueError):
+    """Says in a sentence why an operation cannot go there."""
+
+
+class Move:
+    """One operation of a plan, picked up. `moment` words a time for messages.
+
+    Raises MoveError if the operation cannot be moved at all.
+    """
+
+    def __init__(self, plan: Plan, operation: int, moment: Callable[[int], str]) -> None:
+        self.plan, self.operation = plan, operation
+        self._problem, self._moment = plan.problem, moment
+        self._rules = Rules(plan.problem)
+        self._label = plan.problem.label(operation)
+        if progress := plan.problem.operations[operation].progress:
+            state = "running" if progress.end is None else "done"
+            raise MoveError(f"{self._label} is {state}, so it stays as it was reported.")
+        if plan.problem.pinned_start(operation) is not None:
+            raise MoveError(f"{self._label} is pinned in time. Unpin it to move it.")
+
+    @property
+    def machines(self) -> frozenset[int]:
+        """Those to which it may go."""
+        return frozenset(option.machine for option in self._problem.allowed_options(self.operation))
+
+    def to(self, machine: int, start: int, leeway: float = 0) -> Plan:
+        """The plan with the operation there, or as soon after as the machine is free.
+
+        A start that is too early is refused, unless it misses by no more than `leeway` ticks.
+        """
+        # Imported late, because it loads the compiler.
+        from solver.timing import retime
+
+        self._check_machine(machine)
+        start = self._allowed_start(machine, start, leeway)
+        machines, not_before = self._machines.copy(), self._waits.copy()
+        machines[self.operation], not_before[self.operation] = machine, start
+        order = in_route_order(self.plan, self._turns(machine, start), first=self.operation)
+        try:
+            return retime(self._problem, order, machines, not_before)
+        except PinError as error:
+            pinned = error.faults[0].operations[0]
+            when = self._moment(self._problem.pinned_start(pinned) or 0)
+            raise MoveError(f"{self._problem.label(pinned)} would miss its pinned start, {when}.") from error
+        except ProblemError as error:
+            raise MoveError(error.faults[0].message) from error
+
+    def change(self, moved: Plan) -> Objectives:
+        """What the move adds to each objective."""
+        return Objectives(*np.subtract(moved.objectives, self.plan.objectives).round(9).tolist())
+
+    def alters(self, moved: Plan) -> bool:
+        same = (
+            np.array_equal(getattr(moved, name), getattr(self.plan, name)) for name in ("start", "machine")
+        )
+        return not all(same)
+
+    @cached_property
+    def _machines(self) -> Integers:
+        problem, machines = self._problem, self.plan.machine
+        for index, operation in enumerate(problem.operations):
+            if operation.pin and not operation.progress and operation.pin.machine != machines[index]:
+                raise MoveError(
+                    f"{problem.label(index)} is not on its pinned machine. Repair the plan first."
+                )
+        return machines
+
+    @cached_property
+    def _waits(self) -> Integers:
+        from solver.timing import waits_of
+
+        return waits_of(self.plan)
+
+    def _check_machine(self, machine: int) -> None:
+        if machine in self.machines:
+            return
+        names = [self._problem.machines[able].name for able in sorted(self.machines)]
+        if self._problem.operations[self.operation].option(machine):
+            raise MoveError(f"{self._label} is pinned to {names[0]}. Unpin it to change its machine.")
+        raise MoveError(f"{self._problem.machines[machine].name} has no time for {self._label}.")
+
+    def _allowed_start(self, machine: int, start: int, leeway: float) -> int:
+        problem = self._problem
+        limits = [
+            (problem.now, "Now"),
+            (problem.jobs[problem.job_of[self.operation]].release, "its order is released"),
+            *(
+                (arrival, f"its part arrives from {problem.label(earlier)}")
+                for arrival, earlier in arrivals(self.plan, self._rules, self.operation, machine)
+            ),
+        ]
+        earliest, reason = max(limits, key=lambda limit: limit[0])
+        # A longer way to the other machine is no reason to refuse a move straight across.
+        if start + leeway < min(earliest, int(self.plan.start[self.operation])):
+            raise MoveError(f"{self._label} cannot start before {reason}, {self._moment(earliest)}.")
+        return max(start, earliest)
+
+    def _turns(self, machine: int, start: int) -> Integers:
+        """For each operation, the moment at which it takes its turn on its machine."""
+        plan, turns = self.plan, self.plan.start.copy()
+        for other in np.flatnonzero((plan.machine == machine) & (plan.start < start) & (plan.end > start)):
+            # Dropped on the first half of another operation, it goes ahead of that one.
+            if start - plan.start[other] < plan.end[other] - start and self._can_yield(other):
+                turns[other] = start
+        turns[self.operation] = start
+        self._postpone_successors(turns, machine)
+        return turns
+
+    def _postpone_successors(self, turns: Integers, machine: int) -> None:
+        """Later steps give up turns that their part can no longer meet, so that no machine waits for them."""
+        problem, delayed = self._problem, [(self.operation, machine)]
+        while delayed:
+            earlier, source = delayed.pop()
+            option = problem.operations[earlier].option(source)
+            work = option.processing if option else 0
+            end = problem.machines[source].calendar.finish(int(turns[earlier]), work)
+            for later in filter(self._can_yield, problem.successors[earlier]):
+                target = int(self.plan.machine[later])
+                if (arrival := self._rules.arrival(earlier, end, source, target)) > turns[later]:
+                    turns[later] = arrival
+                    delayed.append((later, target))
+
+    def _can_yield(self, operation: int) -> bool:
+        return (
+            not self._problem.operations[operation].progress and self._problem.pinned_start(operation) is None
+        )
+
+
+def in_route_order(plan: Plan, turns: Integers, first: int | None = None) -> Integers:
+    """The operations by turn, but each after its predecessors. Ties go to `first`, then as planned."""
+    problem = plan.problem
+    ties = np.argsort(plan.order)
+    if first is not None:
+        ties[first] = -1
+    by_turn = np.lexsort((ties, turns))
+    operation_at, rank_of = by_turn.tolist(), np.argsort(by_turn).tolist()
+    awaited = list(map(len, problem.predecessors))
+    ready = sorted(rank for rank, parts in zip(rank_of, awaited, strict=True) if not parts)
+    order = []
+    while ready:
+        order.append(operation_at[heapq.heappop(ready)])
+        for later in problem.successors[order[-1]]:
+            awaited[later] -= 1
+            if not awaited[later]:
+                heapq.heappush(ready, rank_of[later])
+    return np.array(order, np.int64)
+
+
+def with_edited_plan(document: Document, plan: Plan) -> Document:
+    """The plan joins the others. Edits in a row refine one plan, and an edit of another plan adds one."""
+    planning = document.planning
+    labels = planning.labels if planning else {}
+    if planning and planning.chosen == len(planning.plans) - 1:
+        label = labels.get(planning.chosen, "")
+        if label.startswith(EDITED):
+            return document.with_plan(plan, label)
+    names = (EDITED if number == 1 else f"{EDITED} {number}" for number in count(1))
+    return document.with_plan(plan, next(name for name in names if name not in labels.values()))

@@ -1,0 +1,169 @@
+"""What every layer of the chart paints with. Shapes go to Qt in batches, and only those in view."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from fjsp_desktop.ui.gantt.frame import Frame
+from fjsp_desktop.ui.gantt.scene import Scene, Spans
+from fjsp_desktop.ui.theme import Colours
+from solver.plan import Integers
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+HATCH_GAP = 7
+
+
+@dataclass(frozen=True)
+class Emphasis:
+    """What stands out. While anything is `lit` the rest fades, and arrows join the `links`."""
+
+    lit: tuple[int, ...] = ()
+    links: tuple[tuple[int, int], ...] = ()
+    job: int | None = None
+    operation: int | None = None
+    open_rows: frozenset[int] | None = None  # during a drag, where the operation may go
+
+
+@dataclass(frozen=True, eq=False)
+class Easel:
+    painter: QPainter
+    scene: Scene
+    frame: Frame
+    colours: Colours
+    font: QFont
+    emphasis: Emphasis = field(default_factory=Emphasis)
+
+    @cached_property
+    def rows(self) -> range:
+        return self.frame.rows(len(self.scene.row_names))
+
+    @cached_property
+    def small_font(self) -> QFont:
+        return resized(self.font, 0.86)
+
+    @cached_property
+    def bold_font(self) -> QFont:
+        return resized(self.font, 0.9, QFont.Weight.DemiBold)
+
+    def in_view(self, spans: Spans) -> Spans:
+        rows = self.scene.row_of[spans.owner]
+        across = (spans.end >= self.frame.first) & (spans.start <= self.frame.last)
+        return spans.where(across & (rows >= self.rows.start) & (rows < self.rows.stop))
+
+    def xs(self, moments: Integers) -> Integers:
+        frame = self.frame
+        exact = frame.names_width + (moments - frame.first) / frame.scale
+        return np.asarray(np.clip(exact, -20, frame.width + 20).round(), np.int64)
+
+    def tops(self, operations: Integers) -> Integers:
+        """The top edge of each operation's bar."""
+        frame = self.frame
+        return self.scene.row_of[operations] * frame.row_height + frame.y(0) + frame.bar_inset
+
+    def bar(self, operation: int) -> QRectF:
+        plan = self.scene.plan
+        row = int(self.scene.row_of[operation])
+        return self.frame.bar(row, int(plan.start[operation]), int(plan.end[operation]))
+
+    def strips(self, spans: Spans, colour: str | QColor, below_top: int, height: int) -> None:
+        """Fills spans at a distance below the top edge of their bars."""
+        lefts = self.xs(spans.start)
+        widths = np.maximum(self.xs(spans.end) - lefts, 1)
+        self.boxes(lefts, self.tops(spans.owner) + below_top, widths, height, colour)
+
+    def boxes(self, xs: Integers, ys: Integers, widths: Integers, height: int, colour: str | QColor) -> None:
+        rectangles = map(QRect, xs.tolist(), ys.tolist(), widths.tolist(), [height] * len(xs))
+        self.fill(list(rectangles), colour)
+
+    def fill(self, rectangles: list[QRect], colour: str | QColor) -> None:
+        if rectangles:
+            self.painter.setPen(Qt.PenStyle.NoPen)
+            self.painter.setBrush(QColor(colour))
+            self.painter.drawRects(rectangles)
+
+    def lines(self, lines: list[QLineF], colour: str | QColor, width: float = 1) -> None:
+        if lines:
+            self.painter.setPen(QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap))
+            self.painter.drawLines(lines)
+
+    def hatch(self, area: QRectF, colour: str | QColor) -> None:
+        """Drawn line by line, since Qt's pattern brushes turn coarse in print and SVG."""
+        rise, left = area.height(), area.left()
+        across = range(-round(rise), round(area.width()), HATCH_GAP)
+        with self.within(area, smooth=True):
+            slopes = [QLineF(left + x, area.bottom(), left + x + rise, area.top()) for x in across]
+            self.lines(slopes, colour, 1.4)
+
+    def outline(
+        self, area: QRectF, colour: str, width: float = 2, *, dashed: bool = False, radius: float = 4
+    ) -> None:
+        with self.within(smooth=True):
+            self.painter.setPen(
+                QPen(QColor(colour), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+            )
+            self.painter.setBrush(Qt.BrushStyle.NoBrush)
+            self.painter.drawRoundedRect(area.adjusted(-1, -1, 1, 1), radius, radius)
+
+    def pill(self, area: QRectF, colour: str | QColor, radius: float = 4) -> None:
+        with self.within(smooth=True):
+            self.painter.setPen(Qt.PenStyle.NoPen)
+            self.painter.setBrush(QColor(colour))
+            self.painter.drawRoundedRect(area, radius, radius)
+
+    def write(
+        self, area: QRectF, words: str, colour: str | QColor, font: QFont, align: Qt.AlignmentFlag = LEFT
+    ) -> None:
+        """One line, shortened to fit."""
+        fitting = QFontMetricsF(font).elidedText(one_line(words), Qt.TextElideMode.ElideRight, area.width())
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(area, align | Qt.TextFlag.TextDontClip, fitting)
+
+    @contextmanager
+    def within(self, area: QRectF | None = None, *, smooth: bool = False) -> Iterator[None]:
+        self.painter.save()
+        if area is not None:
+            self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+        try:
+            yield
+        finally:
+            self.painter.restore()
+
+
+def resized(font: QFont, factor: float, weight: QFont.Weight = QFont.Weight.Normal) -> QFont:
+    """In pixels, so that text takes the same room on a screen, in a picture and on paper."""
+    pixels = font.pixelSize() if font.pixelSize() > 0 else QFontMetricsF(font).height() / 1.2
+    other = QFont(font)
+    other.setPixelSize(max(1, round(pixels * factor)))
+    other.setWeight(weight)
+    return other
+
+
+def width_of(words: str, font: QFont) -> float:
+    return QFontMetricsF(font).horizontalAdvance(one_line(words)) + 1
+
+
+def one_line(words: str) -> str:
+    return " ".join(words.split())
+
+
+def mixed(colour: str | QColor, other: str | QColor, share: float) -> QColor:
+    """The colour with a share of another stirred in."""
+    a, b = QColor(colour), QColor(other)
+    channels = ((a.red(), b.red()), (a.green(), b.green()), (a.blue(), b.blue()))
+    red, green, blue = (round(own + (added - own) * share) for own, added in channels)
+    return QColor(red, green, blue)
+
+
+def translucent(colour: str, opacity: float) -> QColor:
+    see_through = QColor(colour)
+    see_through.setAlphaF(opacity)
+    return see_through

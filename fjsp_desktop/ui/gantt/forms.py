@@ -1,0 +1,121 @@
+"""A small dialog that asks for the details of some news, and stays open if they cannot be right."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
+from PySide6.QtGui import QTextCharFormat
+from PySide6.QtWidgets import (
+    QDateTimeEdit,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from fjsp_desktop.document.floor import FloorError
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui import theme
+
+WIDTH = 380
+
+
+class MomentField(QWidget):
+    """A date and time, or a number of units. Left alone, it gives back the very tick that it was given."""
+
+    def __init__(self, timebase: Timebase, ticks: int) -> None:
+        super().__init__()
+        self._timebase = timebase
+        self.editor = (
+            _date_editor(timebase.date(ticks)) if timebase.dated else _number_editor(timebase, ticks)
+        )
+        self._given, self._shown = ticks, self.editor.text()
+        self.setFocusProxy(self.editor)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.editor)
+
+    @property
+    def ticks(self) -> int:
+        self.editor.interpretText()
+        if self.editor.text() == self._shown:
+            return self._given
+        if isinstance(self.editor, QDoubleSpinBox):
+            return self._timebase.ticks(self.editor.value())
+        day, clock = self.editor.date(), self.editor.time()
+        return self._timebase.ticks(
+            datetime(day.year(), day.month(), day.day(), clock.hour(), clock.minute())
+        )
+
+
+def _date_editor(when: datetime) -> QDateTimeEdit:
+    editor, locale = QDateTimeEdit(), QLocale()
+    # Plans know no daylight saving, so no hour may be skipped here either.
+    zone = QTimeZone(QTimeZone.Initialization.UTC)
+    editor.setTimeZone(zone)
+    editor.setDateTime(QDateTime(QDate(when.year, when.month, when.day), QTime(when.hour, when.minute), zone))
+    pattern = locale.dateTimeFormat(QLocale.FormatType.ShortFormat)
+    editor.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
+    editor.setCalendarPopup(True)
+    for weekday in Qt.DayOfWeek:
+        editor.calendarWidget().setWeekdayTextFormat(weekday, QTextCharFormat())
+    return editor
+
+
+def _number_editor(timebase: Timebase, ticks: int) -> QDoubleSpinBox:
+    editor = QDoubleSpinBox(decimals=3, minimum=-1e9, maximum=1e9, suffix=f" {timebase.unit or ''}".rstrip())
+    editor.setValue(timebase.units(ticks))
+    return editor
+
+
+class Form(QDialog):
+    """`submit` may raise FloorError, which is then shown beneath the fields."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        explanation: str,
+        fields: dict[str, QWidget],
+        button: str,
+        submit: Callable[[], object],
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.fields, self._submit = fields, submit
+        self.complaint = theme.label(role="error")
+        note = theme.label(explanation, "muted")
+        for words in (note, self.complaint):
+            words.setWordWrap(True)
+            words.setFixedWidth(WIDTH)
+        rows = QFormLayout(fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for label, field in fields.items():
+            rows.addRow(label, field)
+        buttons = QDialogButtonBox()
+        buttons.addButton(button, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+        layout = QVBoxLayout(self, spacing=12, sizeConstraint=QLayout.SizeConstraint.SetFixedSize)
+        layout.setContentsMargins(18, 16, 18, 14)
+        layout.addWidget(note)
+        layout.addLayout(rows)
+        layout.addWidget(self.complaint)
+        layout.addWidget(buttons)
+        self.complaint.hide()
+        next(iter(fields.values())).setFocus()
+
+    def accept(self) -> None:
+        try:
+            self._submit()
+        except FloorError as error:
+            self.complaint.setText(str(error))
+            self.complaint.show()
+        else:
+            super().accept()

@@ -1,0 +1,45 @@
+"""The small signs on bars and in the legend. Each has a shape of its own, so none rests on colour."""
+
+from enum import Enum
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+GLYPH_SIZE = 10
+
+
+class Glyph(Enum):
+    """Outlines around the centre, within GLYPH_SIZE."""
+
+    PINNED = (
+        (-3, -5),
+        (3, -5),
+        (2, -1),
+        (4.5, 1.5),
+        (0.7, 1.5),
+        (0, 5.5),
+        (-0.7, 1.5),
+        (-4.5, 1.5),
+        (-2, -1),
+    )
+    FIXED = (
+        *((-4, 5), (-4, -1), (-3, -1), (-3, -3.5), (-1.5, -5), (1.5, -5), (3, -3.5), (3, -1), (1.6, -1)),
+        *((1.6, -3), (1, -3.6), (-1, -3.6), (-1.6, -3), (-1.6, -1), (4, -1), (4, 5)),
+    )
+    RUNNING = ((-3, -4.5), (4.5, 0), (-3, 4.5))
+    DONE = ((-4.5, 0.5), (-3.2, -0.8), (-1.4, 1), (3.4, -4), (4.7, -2.7), (-1.4, 3.7))
+    LATE = ((0, -4.5), (5, 4), (-5, 4))
+    DUE = ((0, -4.5), (4, 0), (0, 4.5), (-4, 0))
+
+
+_POLYGONS = {glyph: QPolygonF([QPointF(x, y) for x, y in glyph.value]) for glyph in Glyph}
+
+
+def stamp(painter: QPainter, glyph: Glyph, x: float, y: float, colour: str | QColor, edge: str = "") -> None:
+    """`edge` is the colour of a thin border, for a sign that must show on any ground."""
+    if edge:
+        painter.setPen(QColor(edge))
+    else:
+        painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+    painter.drawPolygon(_POLYGONS[glyph].translated(x, y))

@@ -1,0 +1,137 @@
+"""Paints what surrounds the plot: the time axis, the due dates below it and the names of the rows."""
+
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRect, QRectF
+
+from fjsp_desktop.document.explanation import roughly
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.gantt.axis import Mark
+from fjsp_desktop.ui.gantt.easel import CENTRE, RIGHT, Easel, mixed, resized, width_of
+from fjsp_desktop.ui.gantt.frame import AXIS_HEIGHT, DUE_LANE_HEIGHT
+from fjsp_desktop.ui.gantt.glyphs import Glyph, stamp
+from fjsp_desktop.ui.gantt.scene import Colouring
+
+TIER = AXIS_HEIGHT // 2
+MARGIN = 10
+
+
+def paint_header(easel: Easel, coarse: list[Mark], fine: list[Mark]) -> None:
+    frame, colours = easel.frame, easel.colours
+    easel.fill([QRect(0, 0, frame.width, frame.header_height)], colours.stripe)
+    with easel.within(QRectF(frame.names_width, 0, frame.plot.width(), frame.header_height)):
+        _paint_coarse_tier(easel, coarse)
+        _paint_fine_tier(easel, fine)
+        if frame.header_height > AXIS_HEIGHT:
+            _paint_due_lane(easel)
+        _paint_now_tag(easel)
+    _paint_corner(easel)
+    edges = [QRect(0, y - 1, frame.width, 1) for y in {AXIS_HEIGHT, frame.header_height}]
+    easel.fill([*edges, QRect(frame.names_width - 1, 0, 1, frame.height)], colours.border)
+
+
+def _paint_coarse_tier(easel: Easel, marks: list[Mark]) -> None:
+    """A label keeps to the left edge for as long as its day or month is in view."""
+    frame = easel.frame
+    edges = [*(frame.x(mark.moment) for mark in marks), frame.width]
+    for mark, (left, right) in zip(marks, pairwise(edges), strict=True):
+        easel.fill([QRect(round(max(left, -1)), 0, 1, TIER)], easel.colours.border)
+        left = max(left, frame.names_width) + 6
+        if width_of(mark.label, easel.bold_font) < right - left:
+            easel.write(
+                QRectF(left, 2, right - left, TIER - 2), mark.label, easel.colours.text, easel.bold_font
+            )
+
+
+def _paint_fine_tier(easel: Easel, marks: list[Mark]) -> None:
+    for mark in marks:
+        x, width = round(easel.frame.x(mark.moment)), width_of(mark.label, easel.small_font)
+        if easel.frame.names_width <= x < easel.frame.width - width - 4:
+            easel.fill([QRect(x, TIER + 4, 1, TIER - 4)], easel.colours.border)
+            easel.write(
+                QRectF(x + 4, TIER, width, TIER - 1), mark.label, easel.colours.muted, easel.small_font
+            )
+
+
+def _paint_due_lane(easel: Easel) -> None:
+    """A sign at each order's due date, with its window as a line. Late orders are painted last."""
+    scene, colours = easel.scene, easel.colours
+    jobs, opens, closes = scene.facts.due_windows
+    late = scene.plan.tardiness[jobs] > 0
+    dues = np.column_stack((jobs, easel.xs(opens), easel.xs(closes), late))[late.argsort()].tolist()
+    uppermost = {right // 3: (job, left, right, is_late) for job, left, right, is_late in dues}
+    middle = AXIS_HEIGHT + DUE_LANE_HEIGHT / 2 - 1
+
+    def colour_of(job: int) -> str:
+        return theme.order_colour(job).name() if scene.colouring is Colouring.ORDER else colours.muted
+
+    with easel.within(smooth=True):
+        for job, left, right, _ in uppermost.values():
+            y = middle + (job % 3 - 1) * 3
+            easel.lines([QLineF(left, y, right, y)], mixed(colour_of(job), colours.stripe, 0.3), 2)
+        for job, _, right, is_late in uppermost.values():
+            glyph, colour = (Glyph.LATE, colours.late) if is_late else (Glyph.DUE, colour_of(job))
+            stamp(easel.painter, glyph, right, middle + (job % 3 - 1) * 3, colour, colours.stripe)
+
+
+def _paint_now_tag(easel: Easel) -> None:
+    frame, width = easel.frame, width_of("Now", easel.bold_font) + 10
+    x = frame.x(easel.scene.now)
+    if shows_now(easel) and frame.names_width <= x <= frame.width:
+        tag = QRectF(max(x - width / 2, frame.names_width), TIER + 1, width, TIER - 3)
+        easel.pill(tag, easel.colours.now)
+        easel.write(tag, "Now", easel.colours.surface, easel.bold_font, CENTRE)
+
+
+def shows_now(easel: Easel) -> bool:
+    """A shop without dates that has not begun has no Now to speak of."""
+    return easel.scene.timebase.dated or easel.scene.now != 0
+
+
+def _paint_corner(easel: Easel) -> None:
+    scene, colours = easel.scene, easel.colours
+    width = easel.frame.names_width - 2 * MARGIN
+    if scene.warning:
+        tag = QRectF(MARGIN - 4, 8, width + 8, AXIS_HEIGHT - 17)
+        easel.pill(tag, colours.warning_soft)
+        easel.outline(tag, colours.warning, 1)
+        easel.write(tag, scene.warning, colours.warning, easel.bold_font, CENTRE)
+    else:
+        heading = text.count(len(scene.row_names), "order" if scene.by_order else "machine")
+        easel.write(QRectF(MARGIN, TIER, width, TIER - 1), heading, colours.muted, easel.small_font)
+        if not scene.timebase.dated:
+            unit = f"Time ({scene.timebase.unit})" if scene.timebase.unit else "Time"
+            place = QRectF(easel.frame.names_width + 6, 2, 200, TIER - 2)
+            easel.write(place, unit, colours.text, easel.bold_font)
+    if easel.frame.header_height > AXIS_HEIGHT:
+        lane = QRectF(MARGIN, AXIS_HEIGHT, width, DUE_LANE_HEIGHT - 1)
+        easel.write(lane, "Due dates", colours.muted, easel.small_font)
+
+
+def paint_names(easel: Easel) -> None:
+    scene, frame, colours, emphasis = easel.scene, easel.frame, easel.colours, easel.emphasis
+    font = resized(easel.font, 1)
+    current = emphasis.job if scene.by_order else None
+    if emphasis.operation is not None:
+        current = int(scene.row_of[emphasis.operation])
+    with easel.within(QRectF(0, frame.header_height, frame.names_width, frame.plot.height())):
+        for row in easel.rows:
+            cell = QRect(0, frame.y(row), frame.names_width, frame.row_height - 1)
+            if row == current or row in (emphasis.open_rows or ()):
+                easel.fill([cell], colours.accent_soft)
+            closed = emphasis.open_rows is not None and row not in emphasis.open_rows
+            room = QRectF(cell).adjusted(MARGIN, 0, -MARGIN + 2, 0)
+            note, ink = _note(easel, row)
+            easel.write(room, note, colours.faint if closed else ink, easel.small_font, RIGHT)
+            room.adjust(0, 0, -width_of(note, easel.small_font) - 4, 0)
+            easel.write(room, scene.row_names[row], colours.faint if closed else colours.text, font)
+
+
+def _note(easel: Easel, row: int) -> tuple[str, str]:
+    """What follows a row's name, and its colour: how late an order is, or how busy a machine."""
+    scene = easel.scene
+    if not scene.by_order:
+        return f"{scene.utilisation[row]:.0%}", easel.colours.muted
+    lateness = int(scene.plan.tardiness[row])
+    return f"{roughly(scene.timebase, lateness)} late" if lateness else "", easel.colours.late

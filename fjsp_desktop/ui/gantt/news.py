@@ -1,0 +1,200 @@
+"""The shop floor's news as the chart takes it: menus, and the dialogs that ask for the details."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMenu, QWidget
+
+from fjsp_desktop.document import floor
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.floor import FloorError
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.gantt import axis
+from fjsp_desktop.ui.gantt.forms import Form, MomentField
+from fjsp_desktop.ui.gantt.scene import Scene
+from fjsp_desktop.ui.gantt.spots import Spot
+from fjsp_desktop.ui.icons import icon
+from fjsp_desktop.ui.workspace import Workspace
+
+Edit = Callable[[Document], Document]
+
+TYPICAL_BREAKDOWN = 4 * 3600
+
+
+class News:
+    """What can be reported at one spot of the chart. `refuse` shows why something cannot be done."""
+
+    def __init__(
+        self, parent: QWidget, workspace: Workspace, scene: Scene, spot: Spot, refuse: Callable[[str], object]
+    ) -> None:
+        self._parent, self._workspace, self._refuse = parent, workspace, refuse
+        self._scene, self._spot = scene, spot
+
+    def fill(self, menu: QMenu) -> None:
+        facts, operation = self._scene.facts, self._spot.operation
+
+        def add(picture: str, label: str, action: Callable[[], object], enabled: object = True) -> None:
+            entry = menu.addAction(label)
+            if picture:
+                entry.setIcon(icon(picture))
+            entry.triggered.connect(lambda: action())
+            entry.setEnabled(bool(enabled) and self._workspace.live is None)
+
+        if operation is not None:
+            begun, pinned = facts.done[operation] or facts.running[operation], facts.pinned[operation]
+            fixed = facts.pinned_in_time[operation]
+            add(
+                "pin",
+                "Pin to &machine\tP",
+                partial(self.pin, in_time=False),
+                not begun and (fixed or not pinned),
+            )
+            add("lock", "Pin in &time\tT", partial(self.pin, in_time=True), not begun and not fixed)
+            add("", "&Unpin\tU", self.unpin, pinned)
+            menu.addSeparator()
+            add("play", "Mark as &started…\tS", partial(self.report, done=False))
+            add("check", "Mark as &done…\tD", partial(self.report, done=True))
+            add("", "Mark as &not started", self.withdraw_report, begun)
+            menu.addSeparator()
+        add("progress", "&Everything up to now went as planned…", self.went_as_planned)
+        add("clock", "M&ove Now…", self.move_now)
+        add("warning", "Take a machine do&wn…", self.take_down)
+        menu.addSeparator()
+        add("lock", "&Freeze everything before…", self.freeze)
+        add("", "Unpin &all", self.unpin_all, facts.pinned.any())
+
+    def pin(self, in_time: bool) -> None:
+        if key := self._key():
+            how = "in time" if in_time else "to its machine"
+            self._try(
+                f"Pin {self._label()} {how}", lambda document: floor.pin(document, key, in_time=in_time)
+            )
+
+    def unpin(self) -> None:
+        if key := self._key():
+            self._try(f"Unpin {self._label()}", lambda document: floor.unpin(document, [key]))
+
+    def unpin_all(self) -> None:
+        self._try("Unpin all", lambda document: floor.unpin(document, self._scene.facts.inputs.index_of))
+
+    def withdraw_report(self) -> None:
+        if key := self._key():
+            self._try(f"Mark {self._label()} as not started", partial(floor.withdraw_report, operation=key))
+
+    def report(self, done: bool) -> None:
+        key, operation, plan = self._key(), self._spot.operation, self._scene.plan
+        if key is None or operation is None:
+            return
+        progress = self._scene.facts.operations[operation].progress
+        start = self._field(progress.start if progress else int(plan.start[operation]))
+        end = self._field(progress.end if progress and progress.end is not None else int(plan.end[operation]))
+        rest = QCheckBox("Other work until then went as planned", checked=True)
+
+        def edit(document: Document) -> Document:
+            ended = end.ticks if done else None
+            return floor.report(document, key, start.ticks, ended, rest_as_planned=rest.isChecked())
+
+        state = "done" if done else "started"
+        note = "If that is later than Now, Now moves up to it. Its earlier steps count as done."
+        fields: dict[str, QWidget] = {"&Started": start, **({"&Ended": end} if done else {}), "": rest}
+        self._ask(f"Mark {self._label()} as {state}", note, fields, f"Mark as {state}", edit)
+
+    def went_as_planned(self) -> None:
+        now = self._field(self._present())
+        note = "Now moves here. Work planned to end by then is marked done, and work under way running."
+        edit: Edit = lambda document: floor.went_as_planned(document, now.ticks)  # noqa: E731
+        self._ask("Everything went as planned", note, {"&Up to": now}, "Report progress", edit)
+
+    def move_now(self) -> None:
+        now = self._field(self._present())
+        note = "Nothing new is planned before Now. Work that should have begun by then will need a repair."
+        self._ask("Move Now", note, {"&Now": now}, "Move Now", lambda doc: floor.move_now(doc, now.ticks))
+
+    def freeze(self) -> None:
+        before = self._field(self._pointed(self._scene.now + self._a_while() * 2))
+        note = "Work that is planned to start before this is pinned in time, so new plans leave it alone."
+        self._ask(
+            "Freeze the plan",
+            note,
+            {"&Before": before},
+            "Freeze",
+            lambda doc: floor.freeze(doc, before.ticks),
+        )
+
+    def take_down(self) -> None:
+        scene, spot = self._scene, self._spot
+        machine, reason = QComboBox(), QLineEdit(placeholderText="Breakdown, maintenance…")
+        machine.addItems(self._workspace.document.machines)
+        if spot.operation is not None:
+            machine.setCurrentText(scene.plan.problem.machines[scene.plan.machine[spot.operation]].name)
+        elif spot.row is not None and not scene.by_order:
+            machine.setCurrentText(scene.row_names[spot.row])
+        since = self._pointed(scene.now)
+        start, end = self._field(since), self._field(since + self._a_while())
+
+        def edit(document: Document) -> Document:
+            return floor.take_down(document, machine.currentText(), start.ticks, end.ticks, reason.text())
+
+        fields: dict[str, QWidget] = {"&Machine": machine, "&From": start, "&To": end, "&Reason": reason}
+        note = "If work is planned there meanwhile, the plan will need a repair."
+        self._ask("Take a machine down", note, fields, "Take down", edit)
+
+    def _key(self) -> floor.Key | None:
+        if self._spot.operation is None:
+            self._refuse("Select an operation first.")
+            return None
+        return list(self._scene.plan.problem.index_of)[self._spot.operation]
+
+    def _label(self) -> str:
+        return self._scene.plan.problem.label(self._spot.operation or 0)
+
+    def _field(self, ticks: int) -> MomentField:
+        """In the timebase of the inputs, which an outdated plan may not share."""
+        timebase = self._workspace.document.timebase
+        return MomentField(timebase, timebase.converted(ticks, self._scene.timebase))
+
+    def _pointed(self, otherwise: int) -> int:
+        return otherwise if self._spot.moment is None else max(self._spot.moment, self._scene.now)
+
+    def _present(self) -> int:
+        """The moment pointed at, or else the computer's time if the plan is under way."""
+        timebase, present = self._scene.timebase, self._scene.now
+        with suppress(ValueError):
+            clock = timebase.ticks(datetime.now().replace(second=0, microsecond=0))
+            present = clock if present < clock < self._scene.extent[1] else present
+        return self._pointed(present)
+
+    def _a_while(self) -> int:
+        timebase, (first, last) = self._scene.timebase, self._scene.extent
+        return TYPICAL_BREAKDOWN if timebase.dated else axis.snap_step(timebase, (last - first) / 10)
+
+    def _ask(self, title: str, note: str, fields: dict[str, QWidget], button: str, edit: Edit) -> None:
+        Form(self._parent, title, note, fields, button, partial(self._apply, title, edit)).open()
+
+    def _try(self, description: str, edit: Edit) -> None:
+        try:
+            self._apply(description, edit)
+        except FloorError as error:
+            self._refuse(str(error))
+
+    def _apply(self, description: str, edit: Edit) -> None:
+        workspace = self._workspace
+        if workspace.live is not None:
+            raise FloorError("Stop the search first.")
+        before = workspace.document
+        after = edit(before)
+        if after.inputs != before.inputs:
+            workspace.apply(after, description)
+            workspace.tell(f"{description}: {_outcome(before, after)}")
+
+
+def _outcome(before: Document, after: Document) -> str:
+    if after.outdated or not (before.planning and after.planning and before.plan and after.plan):
+        return "the plan needs a repair."
+    shifted = int((after.plan.start != before.plan.start).sum())
+    outcome = f"{text.count(shifted, 'operation')} shifted to follow." if shifted else "the plan still holds."
+    if dropped := len(before.planning.plans) - len(after.planning.plans):
+        return f"{outcome} Set aside {text.count(dropped, 'other plan')} that no longer fit."
+    return outcome

@@ -1,0 +1,42 @@
+"""Turns the workspace into a scene, and says whether its plan can be relied on and edited."""
+
+from fjsp_desktop.ui.gantt.facts import Facts
+from fjsp_desktop.ui.gantt.scene import Colouring, Scene
+from fjsp_desktop.ui.workspace import Workspace
+
+
+def scene_of(
+    workspace: Workspace, by_order: bool, colouring: Colouring, shown: Scene | None = None
+) -> Scene | None:
+    """It is the scene on show, or shares what that has worked out, as far as nothing has changed."""
+    plan, document = workspace.plan, workspace.document
+    if plan is None:
+        return None
+    inputs = plan.problem
+    if document.problem is not None and document.timebase == workspace.timebase:
+        inputs = document.problem
+    reusable = shown and shown.facts.planned is plan.problem and shown.facts.inputs is inputs
+    facts = shown.facts if shown and reusable else Facts(plan.problem, inputs)
+    warning, broken = _doubts(workspace)
+    scene = Scene(plan, workspace.timebase, facts, by_order, colouring, warning, broken)
+    return shown if scene == shown else scene
+
+
+def why_locked(workspace: Workspace) -> str:
+    """Why operations cannot be dragged at present, if they cannot."""
+    if workspace.live is not None:
+        return "Stop the search to change the plan by hand."
+    return "This plan is outdated. Repair it or plan again first." if workspace.document.outdated else ""
+
+
+def _doubts(workspace: Workspace) -> tuple[str, tuple[int, ...]]:
+    """A warning, and the operations of the plan on show that break a rule of today's inputs."""
+    document, plan = workspace.document, workspace.plan
+    if plan is None or plan is not document.plan:
+        return "", ()
+    if not document.plan_faults or document.problem is None:
+        return "Outdated" if document.outdated else "", ()
+    keys = list(document.problem.index_of)
+    blamed = {keys[index] for fault in document.plan_faults for index in fault.operations[:1]}
+    broken = tuple(index for key, index in plan.problem.index_of.items() if key in blamed)
+    return "Outdated" if document.outdated else "Breaks rules", broken

@@ -1,0 +1,102 @@
+"""The row of controls above the chart."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import (
+    QComboBox,
+    QCompleter,
+    QLineEdit,
+    QMenu,
+    QSizePolicy,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
+
+from fjsp_desktop.ui.gantt.scene import Colouring
+from fjsp_desktop.ui.icons import icon
+
+
+class Toolbar(QToolBar):
+    changed = Signal()  # how the plan is to be drawn
+    searched = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setIconSize(self.iconSize().scaled(18, 18, Qt.AspectRatioMode.KeepAspectRatio))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.by_machine = self._action("machine", "Machines", "A row for each machine", "M", checkable=True)
+        self.by_order = self._action("orders", "Orders", "A row for each order", "O", checkable=True)
+        rows = QActionGroup(self)
+        rows.addAction(self.by_machine).setChecked(True)
+        rows.addAction(self.by_order)
+        rows.triggered.connect(self.changed)
+        self.addSeparator()
+        self.colours = QComboBox(accessibleName="Colours")
+        self.colours.addItems([colouring.value for colouring in Colouring])
+        self.colours.currentIndexChanged.connect(self.changed)
+        self.addWidget(self.colours)
+        self._names = QStringListModel(self)
+        self.search = self._search_field()
+        self.addSeparator()
+        self.critical = self._action(
+            "route", "Critical path", "The work that decides the plan's end", "C", True
+        )
+        self.why = self._action("help", "Why late?", "What decides the selected order's end", "W", True)
+        self.floor_menu = self._menu("flag", "Shop floor", "Report progress and breakdowns, pin and freeze")
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(spacer)
+        self.zoom_out = self._action("zoom-out", "", "Zoom out", "-")
+        self.zoom_in = self._action("zoom-in", "", "Zoom in", "+")
+        self.zoom_in.setShortcuts(["+", "="])
+        self.fit = self._action("fit", "", "Show the whole plan", "0")
+        self.now = self._action("clock", "", "Go to Now", "Home")
+        self.addSeparator()
+        self.print_menu = self._menu("print", "", "Print or export")
+
+    @property
+    def colouring(self) -> Colouring:
+        return Colouring(self.colours.currentText())
+
+    def offer(self, orders: Sequence[str]) -> None:
+        if list(orders) != self._names.stringList():
+            self._names.setStringList(orders)
+
+    def _action(self, picture: str, label: str, hint: str, key: str, checkable: bool = False) -> QAction:
+        """The key works wherever the action is added to, while that widget has the focus."""
+        action = QAction(icon(picture), label or hint, self, checkable=checkable, toolTip=f"{hint} ({key})")
+        action.setShortcut(key)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        if not label:
+            action.setPriority(QAction.Priority.LowPriority)
+        self.addAction(action)
+        self.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        return action
+
+    def _menu(self, picture: str, label: str, hint: str) -> QMenu:
+        button = QToolButton(icon=icon(picture), text=label, toolTip=hint, accessibleName=label or hint)
+        if label:
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setIconSize(self.iconSize())
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setMenu(QMenu(button))
+        self.addWidget(button)
+        return button.menu()
+
+    def _search_field(self) -> QLineEdit:
+        field = QLineEdit(placeholderText="Find an order", accessibleName="Find an order", maximumWidth=170)
+        field.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        completer = QCompleter(self._names, field)
+        completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        completer.activated.connect(self.searched)
+        field.setCompleter(completer)
+        field.returnPressed.connect(self._search)
+        self.addWidget(field)
+        return field
+
+    def _search(self) -> None:
+        self.searched.emit(self.search.text())

@@ -1,0 +1,261 @@
+"""The Gantt view: joins the chart, its toolbar and its explanation to the workspace."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QCursor, QKeySequence, QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolTip, QVBoxLayout
+
+from fjsp_desktop.document.explanation import explain
+from fjsp_desktop.document.moves import with_edited_plan
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.gantt import axis, emphasis, staging
+from fjsp_desktop.ui.gantt.canvas import Canvas
+from fjsp_desktop.ui.gantt.drag import Drag
+from fjsp_desktop.ui.gantt.easel import Emphasis
+from fjsp_desktop.ui.gantt.legend import Legend
+from fjsp_desktop.ui.gantt.news import News
+from fjsp_desktop.ui.gantt.picture import export_picture
+from fjsp_desktop.ui.gantt.scene import Scene
+from fjsp_desktop.ui.gantt.spots import Spot, operation_facts, spot_of, tooltip
+from fjsp_desktop.ui.gantt.toolbar import Toolbar
+from fjsp_desktop.ui.gantt.viewport import ZOOM_STEP
+from fjsp_desktop.ui.gantt.why import WhyPanel
+from fjsp_desktop.ui.icons import icon
+from fjsp_desktop.ui.view import View
+from fjsp_desktop.ui.workspace import Workspace
+from solver.explain import critical_path
+
+
+class GanttView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        signals = (workspace.document_changed, workspace.plan_chosen, workspace.live_changed)
+        super().__init__(workspace, *signals, workspace.selection_changed)
+        self.toolbar, self.legend, self.panel = Toolbar(), Legend(), WhyPanel()
+        self.canvas = Canvas(lambda scene, spot: tooltip(scene, spot, workspace.document))
+        self._shown_job: int | None = None
+        self.setFocusProxy(self.canvas)
+        self._lay_out()
+        self._connect_toolbar()
+        self._connect_chart()
+        self._add_keys()
+        workspace.explanation_requested.connect(self.explain)
+
+    def refresh(self) -> None:
+        workspace, toolbar, shown = self.workspace, self.toolbar, self.canvas.scene
+        scene = staging.scene_of(workspace, toolbar.by_order.isChecked(), toolbar.colouring, shown)
+        if scene is None:
+            self.show_no_plan("gantt", "Each machine's work appears here, ready to drag, pin and print.")
+            return
+        self.show_body()
+        self.canvas.locked = staging.why_locked(workspace)
+        if scene is not shown:
+            self.canvas.show_scene(scene)
+            toolbar.offer([job.name for job in scene.plan.problem.jobs])
+        self.legend.show_scene(scene)
+        self._show_selection(scene, rearranged=shown is None or shown.by_order != scene.by_order)
+
+    def explain(self, job: str) -> None:
+        """Say what decides an order's end, and light that on the chart."""
+        if job != self.workspace.selected_job:
+            self.workspace.select_job(job)
+        self.toolbar.why.setChecked(True)
+        self.toolbar.critical.setChecked(False)
+        self._refresh_now()
+        if self.toolbar.why.isChecked() and (explanation := self.panel.explanation):
+            if layout := self.body.layout():
+                layout.activate()
+            self.canvas.show_operations(explanation.chain[::-1])
+
+    def export_picture(self) -> None:
+        self.refresh_if_stale()
+        if self.workspace.plan is not None:
+            export_picture(self.canvas, self.workspace)
+
+    def _lay_out(self) -> None:
+        chart = QVBoxLayout(spacing=0)
+        chart.addWidget(self.canvas)
+        chart.addWidget(self.legend)
+        middle = QHBoxLayout(spacing=0)
+        middle.addLayout(chart, stretch=1)
+        middle.addWidget(self.panel)
+        layout = QVBoxLayout(self.body, spacing=0)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.toolbar)
+        layout.addLayout(middle)
+
+    def _connect_toolbar(self) -> None:
+        toolbar, canvas = self.toolbar, self.canvas
+        toolbar.changed.connect(self.invalidate)
+        toolbar.searched.connect(self._find)
+        toolbar.critical.triggered.connect(self._toggle_critical_path)
+        toolbar.why.triggered.connect(self._toggle_explanation)
+        toolbar.zoom_in.triggered.connect(lambda: canvas.zoom(ZOOM_STEP**2))
+        toolbar.zoom_out.triggered.connect(lambda: canvas.zoom(ZOOM_STEP**-2))
+        toolbar.fit.triggered.connect(canvas.fit)
+        toolbar.now.triggered.connect(canvas.go_to_now)
+        toolbar.floor_menu.aboutToShow.connect(self._fill_floor_menu)
+        toolbar.print_menu.addAction(
+            "Print the chart, or save a PDF…", partial(self._print, work_lists=False)
+        )
+        toolbar.print_menu.addAction(
+            "Print work lists, or save a PDF…", partial(self._print, work_lists=True)
+        )
+        toolbar.print_menu.addSeparator()
+        toolbar.print_menu.addAction("Export the chart as a picture…", self.export_picture)
+
+    def _connect_chart(self) -> None:
+        self.canvas.picked.connect(self._pick)
+        self.canvas.activated.connect(self._explain_spot)
+        self.canvas.menu_requested.connect(self._open_menu)
+        self.canvas.dropped.connect(self._drop)
+        self.canvas.refused.connect(self._refuse)
+        self.panel.closed.connect(self.toolbar.why.trigger)
+        self.panel.pointed.connect(self._point_at)
+
+    def _add_keys(self) -> None:
+        self.canvas.addActions([action for action in self.toolbar.actions() if action.shortcuts()])
+        find = QShortcut(QKeySequence.StandardKey.Find, self, self.toolbar.search.setFocus)
+        find.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        commands: dict[str, Callable[[News], None]] = {
+            "P": partial(News.pin, in_time=False),
+            "T": partial(News.pin, in_time=True),
+            "U": News.unpin,
+            "S": partial(News.report, done=False),
+            "D": partial(News.report, done=True),
+        }
+        for key, command in commands.items():
+            shortcut = QShortcut(QKeySequence(key), self.canvas, partial(self._on_selection, command))
+            shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+
+    def _print(self, work_lists: bool) -> None:
+        from fjsp_desktop.ui import printing  # Late, since printing builds on this package.
+
+        (printing.print_work_lists if work_lists else printing.print_gantt)(self, self.workspace)
+
+    def _refresh_now(self) -> None:
+        self.invalidate()
+        self.refresh_if_stale()
+
+    def _show_selection(self, scene: Scene, rearranged: bool) -> None:
+        plan, operation, job = scene.plan, self.workspace.selected_operation, self._selected_job(scene)
+        explaining = self.toolbar.why.isChecked() and job is not None
+        self.toolbar.why.setChecked(explaining)
+        self.panel.setVisible(explaining)
+        if explaining and job is not None:
+            explanation = explain(plan, job, scene.timebase, partial(text.moment, scene.timebase))
+            self.panel.show_explanation(explanation, scene.timebase)
+            self.canvas.emphasise(emphasis.of_chain(explanation.chain, job, operation))
+        elif self.toolbar.critical.isChecked():
+            self.canvas.emphasise(
+                emphasis.of_chain([link.operation for link in critical_path(plan)], job, operation)
+            )
+        else:
+            self.canvas.emphasise(
+                Emphasis() if job is None else emphasis.of_route(plan.problem, job, operation)
+            )
+        if job is not None and (rearranged or (job != self._shown_job and operation is None)):
+            self.canvas.reveal(plan.problem.routes[job][-1] if operation is None else operation)
+        self._shown_job = job
+        if operation is not None:
+            facts = (f"{name} {value}" for name, value in operation_facts(scene, operation))
+            self.canvas.setAccessibleDescription(", ".join((plan.problem.label(operation), *facts)))
+
+    def _selected_job(self, scene: Scene) -> int | None:
+        names = (job.name for job in scene.plan.problem.jobs)
+        return next((index for index, name in enumerate(names) if name == self.workspace.selected_job), None)
+
+    def _pick(self, spot: Spot) -> None:
+        self.canvas.keep_place()
+        if spot.operation is None and spot.job is not None and self.canvas.scene:
+            self.workspace.select_job(self.canvas.scene.plan.problem.jobs[spot.job].name)
+        else:
+            self.workspace.select_operation(spot.operation)
+        self.refresh_if_stale()
+
+    def _point_at(self, operation: int) -> None:
+        """Marks a link of the chain without selecting it, which would explain its order instead."""
+        self.canvas.emphasise(replace(self.canvas.emphasis, operation=operation))
+        self.canvas.reveal(operation)
+
+    def _explain_spot(self, spot: Spot) -> None:
+        if spot.job is not None and self.canvas.scene:
+            self.explain(self.canvas.scene.plan.problem.jobs[spot.job].name)
+
+    def _toggle_explanation(self, wanted: bool) -> None:
+        """With nothing selected, it is the latest order that wants explaining."""
+        if not wanted or (scene := self.canvas.scene) is None:
+            self._refresh_now()
+            return
+        plan, job = scene.plan, self._selected_job(scene)
+        worst = (plan.tardiness if plan.tardiness.any() else plan.finishes).argmax()
+        self.explain(plan.problem.jobs[worst if job is None else job].name)
+
+    def _toggle_critical_path(self) -> None:
+        self.toolbar.why.setChecked(False)
+        self._refresh_now()
+
+    def _find(self, words: str) -> None:
+        scene, wanted = self.canvas.scene, words.strip().casefold()
+        if scene is None or not wanted:
+            return
+        names = [job.name for job in scene.plan.problem.jobs]
+        if matches := [name for name in names if wanted in name.casefold()]:
+            self.workspace.select_job(name := min(matches, key=len))
+            self.refresh_if_stale()
+            self.canvas.show_operations(scene.plan.problem.routes[names.index(name)])
+            self.canvas.setFocus()
+        else:
+            self.workspace.tell(f"No order has “{words.strip()}” in its name.")
+
+    def _drop(self, drag: Drag) -> None:
+        workspace, plan = self.workspace, drag.scene.plan
+        label = plan.problem.label(drag.operation)
+        workspace.apply(with_edited_plan(workspace.document, plan), f"Move {label}")
+        workspace.select_operation(drag.operation)
+        workspace.tell(f"Moved {label} to {drag.destination()}.")
+        self.refresh_if_stale()
+
+    def _refuse(self, reason: str) -> None:
+        self.workspace.tell(reason)
+        place = (
+            QCursor.pos()
+            if self.canvas.underMouse()
+            else self.canvas.mapToGlobal(self.canvas.rect().center())
+        )
+        QToolTip.showText(place, text.tooltip(reason), self.canvas)
+
+    def _news(self, scene: Scene, spot: Spot) -> News:
+        return News(self, self.workspace, scene, spot, self._refuse)
+
+    def _on_selection(self, command: Callable[[News], None]) -> None:
+        self.refresh_if_stale()
+        if scene := self.canvas.scene:
+            operation = self.canvas.emphasis.operation
+            spot = Spot() if operation is None else replace(spot_of(scene, operation), moment=None)
+            command(self._news(scene, spot))
+
+    def _fill_floor_menu(self) -> None:
+        self.toolbar.floor_menu.clear()
+        self._on_selection(lambda news: news.fill(self.toolbar.floor_menu))
+
+    def _open_menu(self, spot: Spot, place: QPoint) -> None:
+        if (scene := self.canvas.scene) is None:
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if spot.job is not None:
+            self._pick(spot)
+            name = text.menu_text(scene.plan.problem.jobs[spot.job].name)
+            question = (
+                f"Why is {name} late?" if scene.plan.tardiness[spot.job] else f"What decides {name}'s end?"
+            )
+            menu.addAction(icon("help"), f"{question}\tW", partial(self._explain_spot, spot))
+            menu.addSeparator()
+        if spot.moment is not None:
+            step = axis.snap_step(scene.timebase, self.canvas.frame.scale * 6)
+            spot = replace(spot, moment=axis.snapped(scene.timebase, spot.moment, step))
+        self._news(scene, spot).fill(menu)
+        menu.popup(place)

@@ -1,0 +1,187 @@
+"""Shows a printout with its few choices, and sends it to a printer or a PDF file."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QPageLayout, QPageSize
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from fjsp_desktop.ui import messages, text
+from fjsp_desktop.ui.gantt.scene import Colouring, Scene
+from fjsp_desktop.ui.gantt.staging import scene_of
+from fjsp_desktop.ui.printing.gantt_pages import GanttPages
+from fjsp_desktop.ui.printing.pages import Pages
+from fjsp_desktop.ui.printing.preview import Preview
+from fjsp_desktop.ui.printing.work_lists import WorkListPages
+from fjsp_desktop.ui.workspace import Workspace
+from solver.calendar import DAY
+
+Paper = QPageSize.PageSizeId
+PAPERS = {"A4": Paper.A4, "A3": Paper.A3, "Letter": Paper.Letter, "Tabloid": Paper.Tabloid}
+PERIODS = {"All that is ahead": 0, "The next 24 hours": 1, "The next 3 days": 3, "The next 7 days": 7}
+
+
+def print_gantt(parent: QWidget, workspace: Workspace) -> None:
+    _open(parent, workspace, GanttPages, to_pdf=False)
+
+
+def print_work_lists(parent: QWidget, workspace: Workspace) -> None:
+    _open(parent, workspace, WorkListPages, to_pdf=False)
+
+
+def save_gantt_pdf(parent: QWidget, workspace: Workspace) -> None:
+    _open(parent, workspace, GanttPages, to_pdf=True)
+
+
+def save_work_lists_pdf(parent: QWidget, workspace: Workspace) -> None:
+    _open(parent, workspace, WorkListPages, to_pdf=True)
+
+
+def _open(parent: QWidget, workspace: Workspace, kind: type[Pages], to_pdf: bool) -> None:
+    if scene := scene_of(workspace, False, Colouring.ORDER):
+        PrintDialog(parent, workspace, scene, kind, to_pdf).open()
+    else:
+        workspace.tell("There is no plan to print yet. Press F5 to make one.")
+
+
+class PrintDialog(QDialog):
+    """`to_pdf` makes saving the default button, in place of printing."""
+
+    def __init__(
+        self, parent: QWidget, workspace: Workspace, scene: Scene, kind: type[Pages], to_pdf: bool
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(kind.name)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._workspace, self._document, self._scene, self._kind = workspace, workspace.document, scene, kind
+        self.choices = {label: _combo(options) for label, options in self._options().items()}
+        if QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem:
+            self.choices["Paper"].setCurrentText("Letter")
+        self.preview, self.page = Preview(), QSpinBox(minimum=1)
+        self.print_button, self.pdf_button = QPushButton("&Print…"), QPushButton("&Save as PDF…")
+        self._lay_out()
+        (self.pdf_button if to_pdf else self.print_button).setDefault(True)
+        for choice in self.choices.values():
+            choice.currentIndexChanged.connect(self._paginate)
+        self.page.valueChanged.connect(self._show_page)
+        self.print_button.clicked.connect(self._ask_for_printer)
+        self.pdf_button.clicked.connect(self._ask_for_file)
+        self._paginate()
+        self.resize(parent.window().size() * 0.9)
+
+    def print_on(self, printer: QPrinter) -> None:
+        """The pages are laid out again, for the paper that the printer was given."""
+        pages = self._pages_on(printer.pageLayout())
+        ranges = printer.pageRanges()
+        wanted = [page for page in range(len(pages)) if ranges.isEmpty() or ranges.contains(page + 1)]
+        try:
+            pages.send(printer, wanted)
+        except OSError as error:
+            messages.warn(self, "Nothing was printed", str(error))
+        else:
+            self._finish(f"Sent {text.count(len(wanted), 'page')} to the printer.")
+
+    def _options(self) -> dict[str, Mapping[str, object]]:
+        options: dict[str, Mapping[str, object]] = {}
+        if self._kind is GanttPages:
+            options["Rows"] = {"Machines": False, "Orders": True}
+            options["Colours"] = {colouring.value: colouring.value for colouring in Colouring}
+            options["Scale"] = {"Wide enough to read": False, "One page wide": True}
+        else:
+            machines = enumerate(self._scene.plan.problem.machines)
+            options["Machine"] = {"All machines": None} | {machine.name: index for index, machine in machines}
+        if self._scene.timebase.dated:
+            options["Period"] = PERIODS
+        return options | {"Paper": {name: name for name in PAPERS}}
+
+    def _pages_on(self, layout: QPageLayout) -> Pages:
+        chosen = {label: choice.currentData() for label, choice in self.choices.items()}
+        until = self._scene.now + chosen["Period"] * DAY if chosen.get("Period") else None
+        if self._kind is GanttPages:
+            scene = replace(self._scene, by_order=chosen["Rows"], colouring=Colouring(chosen["Colours"]))
+            return GanttPages(scene, self._document.name, layout, until, chosen["Scale"])
+        machines = None if chosen["Machine"] is None else [chosen["Machine"]]
+        return WorkListPages(self._scene, self._document, layout, until, machines)
+
+    def _paginate(self) -> None:
+        self.pages = self._pages_on(
+            self._kind.layout_on(QPageSize(PAPERS[self.choices["Paper"].currentText()]))
+        )
+        self.page.setMaximum(len(self.pages))
+        self.page.setSuffix(f" of {len(self.pages)}")
+        self._show_page()
+
+    def _show_page(self) -> None:
+        self.preview.show_page(self.pages, self.page.value() - 1)
+
+    def _ask_for_printer(self) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageLayout(self.pages.layout)
+        printer.setDocName(f"{self._document.name} - {self._kind.name}")
+        dialog = QPrintDialog(printer, self)
+        dialog.setMinMax(1, len(self.pages))
+        if dialog.exec():
+            self.print_on(printer)
+
+    def _ask_for_file(self) -> None:
+        source = self._document.source.path
+        dialog = QFileDialog(
+            self, "Save as PDF", str(source.parent) if source else "", "PDF document (*.pdf)"
+        )
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("pdf")
+        dialog.selectFile(re.sub(r'[\\/:*?"<>|]', " ", f"{self._document.name} - {self._kind.name}.pdf"))
+        dialog.fileSelected.connect(self._save)
+        dialog.open()
+
+    def _save(self, name: str) -> None:
+        try:
+            self.pages.save_pdf(Path(name))
+        except OSError as error:
+            messages.warn(self, "The PDF was not saved", str(error))
+        else:
+            self._finish(f"Saved {Path(name).name}, {text.count(len(self.pages), 'page')}.")
+
+    def _finish(self, message: str) -> None:
+        self._workspace.tell(message)
+        self.accept()
+
+    def _lay_out(self) -> None:
+        form = QFormLayout(
+            verticalSpacing=10, fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow
+        )
+        for label, field in (*self.choices.items(), ("Show page", self.page)):
+            form.addRow(label, field)
+        cancel = QPushButton("Cancel")
+        cancel.clicked.connect(self.reject)
+        side = QVBoxLayout()
+        side.setContentsMargins(14, 14, 8, 14)
+        side.addLayout(form)
+        side.addStretch()
+        for button in (self.print_button, self.pdf_button, cancel):
+            side.addWidget(button)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(side)
+        layout.addWidget(self.preview, stretch=1)
+
+
+def _combo(options: Mapping[str, object]) -> QComboBox:
+    combo = QComboBox(maximumWidth=220)
+    for label, value in options.items():
+        combo.addItem(label, value)
+    return combo
