@@ -31,7 +31,7 @@ def main() -> None:
             for package in PACKAGERS[sys.platform](bundle):
                 print(f"Built {package} ({package.stat().st_size / 1e6:.0f} MB)")
     except subprocess.CalledProcessError as error:
-        sys.exit(f"The build failed, and the cause is above. The step was: {error.cmd}")
+        sys.exit(f"The build failed, and the cause is above. The step was: {' '.join(map(str, error.cmd))}")
 
 
 def build_bundle() -> Path:

@@ -15,6 +15,8 @@ UNUSED_MODULES = [
     # Optional imports of the libraries, which would otherwise come along if they happened to be installed.
     "IPython", "h5py", "hypothesis", "lxml", "mypy", "pandas", "pkg_resources", "pytest",
     "scipy", "setuptools", "tkinter", "yaml",
+    # The kernels run on the product's own threads.
+    "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool",
     # Nothing connects to anything, or prompts for input.
     "_ssl", "ssl", "readline", "curses", "_curses",
 ]  # fmt: skip
