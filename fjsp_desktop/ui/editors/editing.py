@@ -1,0 +1,185 @@
+"""Turns what the user does in a grid into edits of the document."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtWidgets import QApplication
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.edits import blocks, cells, entry, rows, units
+from fjsp_desktop.document.edits.page import Place
+from fjsp_desktop.document.sheets import SETTINGS
+from fjsp_desktop.document.timebase import SECONDS_IN
+from fjsp_desktop.document.values import Unreadable, Value
+from fjsp_desktop.ui import messages, text
+from fjsp_desktop.ui.editors.grid import Grid
+from fjsp_desktop.ui.editors.movement import Spot
+from fjsp_desktop.ui.workspace import Workspace
+
+
+class Editing(QObject):
+    """Rows that a filter hides are never touched."""
+
+    applied = Signal()
+
+    def __init__(self, workspace: Workspace, grid: Grid) -> None:
+        super().__init__(grid)
+        self.workspace = workspace
+        self.grid = grid
+        self.model = grid.sheet
+        grid.entered.connect(self.enter)
+
+    def apply(self, document: Document, description: str) -> None:
+        """Make an edit, and say what it did to the other sheets."""
+        before = self.workspace.document
+        self.workspace.apply(document, description)
+        self.applied.emit()
+        if others := _changed_elsewhere(before, document, self.model.sheet):
+            self.workspace.tell(f"{description}: this also changed {others}.")
+
+    def enter(self, spots: Sequence[Spot], typed: str) -> None:
+        values = self._read({self._place(spot): typed for spot in self._editable(spots)})
+        self._set(cells.with_step_numbered(self.model.page, values), "Type")
+
+    def clear(self) -> None:
+        self._set(dict.fromkeys(map(self._place, self._editable(self.grid.selected_spots()))), "Clear cells")
+
+    def copy(self, *, headers: bool = False) -> None:
+        selected, columns = self._selected()
+        values: list[list[Value]] = [[self.model.value(row, at) for at in columns] for row in selected]
+        if len(values) > 1 and self.model.line(selected[-1]) >= len(self.model.page.stored):
+            values.pop()
+        if headers:
+            values.insert(0, [self.model.page.table.headers[column] for column in columns])
+        if values and columns:
+            block = [list(map(self.model.notation.copied, row)) for row in values]
+            is_text = [[isinstance(value, str | Unreadable) for value in row] for row in values]
+            content = QMimeData()
+            content.setText(blocks.block_text(block))
+            content.setHtml(blocks.block_html(block, is_text))
+            QApplication.clipboard().setMimeData(content)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def paste(self) -> None:
+        if pasted := QApplication.clipboard().text():
+            self._paste_cells(blocks.read_block(pasted))
+
+    def fill_down(self) -> None:
+        """With one row selected, it is filled from the row above."""
+        selected, columns = self._selected()
+        if len(selected) == 1 and selected[0] > 0:
+            selected.insert(0, selected[0] - 1)
+        elif len(selected) > 2 and len(selected) == self.model.rowCount() and not self.model.page.is_form:
+            selected.pop()  # a whole column ends with the blank row
+        if selected:
+            lines = list(map(self.model.line, selected))
+            self._set(cells.filled_down(self.model.page, lines, columns), "Fill down")
+
+    def insert_rows(self) -> None:
+        selected, _ = self._selected()
+        document = rows.insert_rows(
+            self._document, self.model.sheet, self.model.line(selected[0]), len(selected)
+        )
+        self.apply(document, f"Insert {text.count(len(selected), 'row')}")
+
+    def delete_rows(self) -> None:
+        (selected, _), column = self._selected(), self.grid.spot.column
+        lines = {line for line in map(self.model.line, selected) if line < len(self.model.page.stored)}
+        if lines:
+            document = rows.delete_rows(self._document, self.model.sheet, lines)
+            self.apply(document, f"Delete {text.count(len(lines), 'row')}")
+            self.grid.go_to(Spot(selected[0], column))
+
+    def sort(self, *, descending: bool) -> None:
+        column = self.grid.spot.column
+        document = rows.sort_rows(self._document, self.model.sheet, column, descending=descending)
+        self.apply(document, f"Sort by {self.model.page.table.headers[column]}")
+
+    @property
+    def _document(self) -> Document:
+        return self.workspace.document
+
+    def _selected(self) -> tuple[list[int], list[int]]:
+        selected, columns = self.grid.selected()
+        return selected, [column for column in columns if column < len(self.model.page.table.headers)]
+
+    def _editable(self, spots: Sequence[Spot]) -> list[Spot]:
+        return [spot for spot in spots if self.model.is_editable(*spot)]
+
+    def _place(self, spot: Spot) -> Place:
+        return self.model.line(spot.row), spot.column
+
+    def _read(self, texts: Mapping[Place, str]) -> dict[Place, Value]:
+        conventions = self.model.notation.conventions(self._document.conventions)
+        return entry.read_texts(self.model.page, texts, conventions)
+
+    def _paste_cells(self, block: blocks.Block) -> None:
+        """As in Excel, a block is repeated over a selection that it divides evenly."""
+        (down, across), page = self._selected(), self.model.page
+        if not down or not across:
+            return
+        if len(down) % len(block) or len(across) % len(block[0]):
+            down = list(range(down[0], down[0] + len(block)))
+            across = list(range(across[0], across[0] + len(block[0])))
+        texts = cells.spread(block, list(map(self.model.line, down)), across)
+        height = len(page.stored) if page.is_form else self.model.line(down[-1]) + 1
+        beyond = [at for at in texts if at[0] >= height or at[1] >= len(page.table.headers)]
+        if lost := [at for at in beyond if texts.pop(at).strip()]:
+            cure = (
+                "Start further up or left, or copy the header row too, so that columns are matched by name."
+            )
+            messages.warn(
+                self.grid, f"{text.count(len(lost), 'cell')} would not fit, so nothing was pasted", cure
+            )
+            return
+        values = self._read(texts)
+        if any(page.is_fixed(*at) and value not in (None, page.value(*at)) for at, value in values.items()):
+            cure = "Copy the header row too, so that rows are matched by name, or copy the values alone."
+            messages.warn(self.grid, "The names in the block are not those of these rows", cure)
+            return
+        self._set(values, "Paste")
+        self.grid.go_to(Spot(down[0], across[0]), Spot(down[-1], across[-1]))
+
+    def _set(self, values: Mapping[Place, Value], verb: str) -> None:
+        sheet = self.model.sheet
+        self._edit(lambda document: cells.set_cells(document, sheet, values), f"{verb} in {sheet}")
+
+    def _edit(self, edit: Callable[[Document], Document], description: str) -> None:
+        """A new Time unit changes what every number means, so the user is asked which they intend."""
+        edited = edit(self._document)
+        old, new = self._document.timebase.unit, edited.timebase.unit
+        if old == new or not units.has_times(self._document):
+            self.apply(edited, description)
+            return
+
+        def proceed(change: Callable[[Document], Document]) -> None:
+            self.apply(edit(change(self._document)), "Change the Time unit")
+
+        keep = {"Keep the numbers": partial(proceed, partial(units.with_unit, unit=new))}
+        if old and new:
+            convert = {"Convert the times": partial(proceed, partial(units.converted, unit=new))}
+            example = f"90 {old} becomes {text.number(90 * SECONDS_IN[old] / SECONDS_IN[new], 3)} {new}"
+            effects = (
+                f"Converted, {example}, and the penalties are scaled to match.\n"
+                f"If you keep the numbers, 90 {old} becomes 90 {new}."
+            )
+            messages.ask(self.grid, f"Convert the times from {old} to {new}?", effects, convert | keep)
+        elif old:
+            effects = f"Without one of s, min and h, 90 {old} becomes just 90, and dates cannot be used."
+            messages.ask(self.grid, "Plan without a Time unit?", effects, keep)
+        else:
+            proceed(partial(units.with_unit, unit=new))
+            self.workspace.tell(f"Every time now counts in {new}.")
+
+
+def _changed_elsewhere(before: Document, after: Document, sheet: str) -> str:
+    lost = rows.rows_lost(before, after)
+    return ", ".join(
+        f"{table.name} ({text.count(lost[table.name], 'row')} removed)" if table.name in lost else table.name
+        for table in after.tables
+        if table.name not in (sheet, SETTINGS.name) and table != before.table(table.name)
+    )

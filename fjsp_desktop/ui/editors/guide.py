@@ -1,0 +1,38 @@
+"""Leads someone new from an empty project to their first plan, one step at a time."""
+
+from typing import NamedTuple
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.edits.references import routes
+
+ADD_MACHINES, PLAN = "Add machines…", "Plan (F5)"
+
+
+class Advice(NamedTuple):
+    """`button` is one of the above, or "Go to" a sheet."""
+
+    words: str
+    button: str = ""
+
+
+def advice(document: Document, sheet: str) -> Advice | None:
+    """What to do next. A project that has been planned needs none."""
+    if document.planning:
+        return None
+    to_processing = "Go to Processing" if sheet != "Processing" else ""
+    if not document.machines:
+        words = "Step 1 of 3: name your machines. Or paste your Processing table, with its header row."
+        return Advice(words, ADD_MACHINES)
+    if not routes(document):
+        return Advice(
+            "Step 2 of 3: in Processing, type a row for each step of a product. Put the product's name under"
+            " Job, and the time for one piece under each machine that can do the step.",
+            to_processing,
+        )
+    if not document.table("Jobs").rows and document.timebase.dated:
+        if sheet == "Jobs":
+            return Advice("Step 3 of 3: type a row for each order: its number, Product, Quantity and Due by.")
+        return Advice("Step 2 of 3: add the other steps and products. Then list your orders.", "Go to Jobs")
+    if document.source.path is None and document.problem:
+        return Advice("This is enough to plan. Shifts, setups and the other sheets can come later.", PLAN)
+    return None

@@ -1,0 +1,153 @@
+"""Adding, renaming and removing machines, products, orders and the user's own columns."""
+
+import re
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QMenu, QVBoxLayout, QWidget
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.edits import EditError, columns, names
+from fjsp_desktop.document.edits.references import route_of, routes
+from fjsp_desktop.document.edits.rows import rows_lost
+from fjsp_desktop.document.sheets import Kind
+from fjsp_desktop.document.values import cell_text
+from fjsp_desktop.ui import messages, text, theme
+from fjsp_desktop.ui.editors.editing import Editing
+
+Rename = Callable[[Document, str], Document]
+
+_NAME_SHOWN = 30
+
+
+class NameDialog(QDialog):
+    """Stays open, and says why, while `use` refuses the name."""
+
+    def __init__(self, parent: QWidget, title: str, hint: str, name: str, use: Callable[[str], None]) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(440)
+        self._use = use
+        self.name = QLineEdit(name)
+        self.name.setAccessibleName(title)
+        self.name.selectAll()
+        self.refusal = theme.label(role="error")
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        explanation = theme.label(hint)
+        layout = QVBoxLayout(self)
+        for widget in (explanation, self.name, self.refusal, buttons):
+            layout.addWidget(widget)
+        for label in (explanation, self.refusal):
+            label.setWordWrap(True)
+
+    def accept(self) -> None:
+        try:
+            self._use(self.name.text())
+        except EditError as refusal:
+            self.refusal.setText(str(refusal))
+        else:
+            super().accept()
+
+
+class Naming:
+    def __init__(self, editing: Editing) -> None:
+        self._editing = editing
+
+    def add_machines(self) -> None:
+        def add(document: Document, typed: str) -> Document:
+            # A comma can be part of a name, so it separates names only where nothing else does.
+            listed = re.split(r"[;\t\n]" if re.search(r"[;\t\n]", typed) else ", ", typed)
+            return columns.add_machines(document, [name for name in listed if name.strip()] or [""])
+
+        self._ask("Add machines", "One name, or several as Saw; Drill 1; Drill 2", "", add)
+
+    def add_column(self) -> None:
+        sheet = self._editing.model.sheet
+        hint = "A column of your own, such as Customer. It is kept, and does not affect the plan."
+        self._ask(
+            "Add a column", hint, "", lambda document, name: columns.add_own_column(document, sheet, name)
+        )
+
+    def offer_for_machine(self, menu: QMenu, name: str) -> None:
+        def rename(document: Document, new: str) -> Document:
+            return columns.rename_machine(document, name, new)
+
+        self._offer(menu, "machine", name, rename, lambda document: columns.remove_machine(document, name))
+
+    def offer_for_column(self, menu: QMenu, column: int) -> None:
+        table = self._editing.model.page.table
+        header = table.headers[column] if column < len(table.headers) else ""
+        if header in table.machines:
+            self.offer_for_machine(menu, header)
+        elif header in table.extra_headers:
+            self._offer(
+                menu,
+                "column",
+                header,
+                lambda document, new: columns.rename_own_column(document, table.name, header, new),
+                lambda document: columns.remove_own_column(document, table.name, header),
+            )
+
+    def offer_for_cell(self, menu: QMenu, row: int, column: int) -> None:
+        """What can be done to the order, product or machine that a cell names."""
+        model = self._editing.model
+        name = cell_text(model.value(row, column))
+        meaning = model.page.column_at(model.line(row), column) if name else None
+        if meaning is None or meaning.kind not in (Kind.NAME, Kind.NAMES):
+            return
+        thing = "job" if (model.sheet, column) == ("Jobs", 0) else meaning.refers_to
+        if thing == "machine" and name in self._document.machines:
+            self.offer_for_machine(menu, name)
+        elif thing == "route" and name in routes(self._document):
+            self._offer(
+                menu,
+                "product",
+                name,
+                lambda document, new: names.rename_products(document, {name: new}),
+                lambda document: names.remove_product(document, name),
+            )
+        elif thing == "job" and name in route_of(self._document):
+            self._offer(
+                menu,
+                "order",
+                name,
+                lambda document, new: names.rename_orders(document, {name: new}),
+                lambda document: names.remove_orders(document, {name}),
+            )
+
+    @property
+    def _document(self) -> Document:
+        return self._editing.workspace.document
+
+    def _offer(
+        self, menu: QMenu, thing: str, name: str, rename: Rename, remove: Callable[[Document], Document]
+    ) -> None:
+        shown = text.menu_text(name if len(name) <= _NAME_SHOWN else f"{name[:_NAME_SHOWN]}…")
+        hint = f"A new name for {name}." + (" It is changed on every sheet." if thing != "column" else "")
+        menu.addSeparator()
+        menu.addAction(f"Rename {thing} {shown}…", lambda: self._ask(f"Rename {thing}", hint, name, rename))
+        menu.addAction(f"Remove {thing} {shown}", lambda: self._remove(f"Remove {thing} {name}", remove))
+
+    def _ask(self, title: str, hint: str, name: str, edit: Rename) -> None:
+        def use(typed: str) -> None:
+            if typed != name or not name:
+                self._editing.apply(edit(self._document, typed), title)
+
+        NameDialog(self._editing.grid, title, hint, name, use).open()
+
+    def _remove(self, description: str, remove: Callable[[Document], Document]) -> None:
+        def proceed() -> None:
+            self._editing.apply(remove(self._document), description)
+
+        lost = rows_lost(self._document, remove(self._document))
+        if lost.total() <= 1:
+            proceed()
+            return
+        rows = ", ".join(f"{text.count(count, 'row')} of {sheet}" for sheet, count in lost.items())
+        explanation = f"This removes {rows}. Undo brings them back."
+        messages.ask(self._editing.grid, f"{description}?", explanation, {"Remove": proceed})

@@ -1,0 +1,76 @@
+"""How a cell is drawn, and how wide its column starts."""
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from fjsp_desktop.document.edits.entry import DATES
+from fjsp_desktop.document.sheets import SETTINGS, Kind
+from fjsp_desktop.ui import theme
+from fjsp_desktop.ui.editors.frozen import Index
+from fjsp_desktop.ui.editors.model import Look, SheetModel
+
+PADDING = 6
+_ROWS_MEASURED = 60
+_WORDY = (Kind.NAME, Kind.NAMES, Kind.TEXT, Kind.DAYS, Kind.OWN)
+
+
+class CellPainter(QStyledItemDelegate):
+    """Asks the model once for each cell. Qt's own delegate asks seven times, which is slow in Python."""
+
+    def __init__(self, table: QTableView, model: SheetModel) -> None:
+        super().__init__(table)
+        self._table = table
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        look, box, colours = self._model.look(index.row(), index.column()), option.rect, theme.colours()
+        current = index == self._table.currentIndex()
+        selected = bool(option.state & QStyle.StateFlag.State_Selected) and not current
+        if fill := _fill(look, selected):
+            painter.fillRect(box, QColor(fill))
+        if look.text:
+            room = box.adjusted(PADDING, 0, -PADDING, 0)
+            side = Qt.AlignmentFlag.AlignRight if look.right else Qt.AlignmentFlag.AlignLeft
+            words = option.fontMetrics.elidedText(look.text, Qt.TextElideMode.ElideRight, room.width())
+            painter.setPen(QColor(colours.muted if look.faint else colours.text))
+            painter.drawText(room, side | Qt.AlignmentFlag.AlignVCenter, words)
+        if look.finding:
+            _draw_corner(painter, box, colours.error if look.finding.is_error else colours.warning)
+        if current:
+            pen = QPen(QColor(colours.accent), 2)
+            pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+            painter.setPen(pen)
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(box.adjusted(1, 1, -1, -1))
+
+
+def fitting_width(model: SheetModel, column: int, metrics: QFontMetrics) -> int:
+    """Room for the header, the first rows, and what is usually typed in such a column."""
+    letter, table = metrics.averageCharWidth(), model.page.table
+    texts = [model.look(row, column).text for row in range(min(model.rowCount(), _ROWS_MEASURED))]
+    texts.append(model.headerData(column, Qt.Orientation.Horizontal) + " ")
+    widest = max(map(metrics.horizontalAdvance, texts)) + 3 * PADDING
+    if table.sheet is SETTINGS:
+        return max(widest, 26 * letter)
+    kind, empty = table.columns[column].kind, len(table.rows) < 2
+    if kind in DATES and model.document.timebase.dated and empty:
+        return max(widest, 20 * letter)
+    return min(max(widest, letter * (14 if kind in _WORDY and empty else 8)), 40 * letter)
+
+
+def _fill(look: Look, selected: bool) -> str | None:
+    colours = theme.colours()
+    if selected:
+        return colours.accent_soft
+    if look.finding:
+        return colours.error_soft if look.finding.is_error else colours.warning_soft
+    return colours.window if look.shaded else None
+
+
+def _draw_corner(painter: QPainter, box: QRect, colour: str) -> None:
+    """A mark that shows on a selected cell too, and does not rest on colour."""
+    corner = box.topLeft()
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+    painter.drawPolygon([corner, corner + QPoint(8, 0), corner + QPoint(0, 8)])

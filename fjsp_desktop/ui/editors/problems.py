@@ -1,0 +1,105 @@
+"""Beneath the grid: what belongs in the current cell, and the list of problems."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+)
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.findings import Finding
+from fjsp_desktop.document.sheets import SETTINGS
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.icons import icon
+
+_MOST_LISTED = 500
+_ROWS_SHOWN = 4
+
+
+class Problems(QFrame):
+    cell_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        theme.set_role(self, "foot")
+        self.help = theme.label(role="muted")
+        self.help.setWordWrap(True)
+        self.help.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.toggle = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggle.setCheckable(True)
+        self.toggle.setToolTip("Show or hide the list. F8 goes to the next problem.")
+        self.list = QListWidget()
+        self.list.setAccessibleName("Problems")
+        self.list.setUniformItemSizes(True)
+        self.list.setVisible(False)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._findings: Sequence[Finding] = ()
+        self._asked: tuple[Finding | None, int] = (None, 0)
+
+        self.toggle.toggled.connect(self.list.setVisible)
+        self.list.itemClicked.connect(self._jump)
+        self.list.itemActivated.connect(self._jump)
+        line = QHBoxLayout()
+        line.setContentsMargins(10, 1, 6, 1)
+        line.addWidget(self.help, stretch=1)
+        line.addWidget(self.toggle)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(line)
+        layout.addWidget(self.list)
+
+    def explain(self, name: str, meaning: str, finding: Finding | None) -> None:
+        self.help.setText(finding.message if finding else f"{name}: {meaning}")
+        theme.set_role(self.help, "error" if finding and finding.is_error else "muted")
+
+    def show_findings(self, document: Document, findings: Sequence[Finding]) -> None:
+        """The list opens when the first error appears, and closes when nothing is left in it."""
+        errors = sum(finding.is_error for finding in findings)
+        if not findings or (errors and not any(finding.is_error for finding in self._findings)):
+            self.toggle.setChecked(bool(errors))
+        self._findings = findings
+        counts = ((errors, "error"), (len(findings) - errors, "note"))
+        self.toggle.setText(", ".join(text.count(*each) for each in counts if each[0]) or "No problems")
+        self.toggle.setIcon(_picture(findings[0]) if findings else icon("check", "good"))
+        self.toggle.setEnabled(bool(findings))
+        self.list.clear()
+        for finding in findings[:_MOST_LISTED]:
+            line = f"{_where(document, finding)}{finding.message}".replace("\n", " ")
+            QListWidgetItem(_picture(finding), line, self.list).setToolTip(text.tooltip(str(finding)))
+        if findings:
+            self.list.setFixedHeight(min(len(findings), _ROWS_SHOWN) * self.list.sizeHintForRow(0) + 2)
+
+    def go_to_next(self) -> None:
+        if self.list.count():
+            self.list.setCurrentRow((self.list.currentRow() + 1) % self.list.count())
+            self._jump(self.list.currentItem())
+
+    def _jump(self, item: QListWidgetItem) -> None:
+        """Asking again for a problem of several cells goes to its next one."""
+        finding = self._findings[self.list.row(item)]
+        turn = self._asked[1] + 1 if self._asked[0] is finding else 0
+        self._asked = (finding, turn)
+        if finding.cells:
+            self.cell_chosen.emit(finding.cells[turn % len(finding.cells)])
+
+
+def _picture(finding: Finding) -> QIcon:
+    return icon("error", "error") if finding.is_error else icon("warning", "warning")
+
+
+def _where(document: Document, finding: Finding) -> str:
+    if not finding.cells:
+        return ""
+    cell = finding.cells[0]
+    table = document.table(cell.sheet)
+    named = table.sheet is SETTINGS and cell.row is not None
+    return f"{cell.sheet}, {table.rows[cell.row or 0][0] if named else table.headers[cell.column]}:  "

@@ -1,0 +1,102 @@
+"""The list of sheets, and beneath it the machines that were found."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from PySide6.QtCore import QMargins, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QIcon
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QHeaderView,
+    QListWidget,
+    QToolButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+)
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.edits.page import is_blank
+from fjsp_desktop.document.findings import Finding
+from fjsp_desktop.document.sheets import SETTINGS, SHEETS
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.icons import icon
+
+SHEET_ORDER = (*(name for name in SHEETS if name != SETTINGS.name), SETTINGS.name)
+
+
+class Sidebar(QFrame):
+    sheet_chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        theme.set_role(self, "side")
+        self.setFixedWidth(13 * self.fontMetrics().height() - 40)
+        self.sheets = QTreeWidget(columnCount=2)
+        self.sheets.setHeaderHidden(True)
+        self.sheets.setRootIsDecorated(False)
+        self.sheets.setAccessibleName("Sheets")
+        self.sheets.header().setStretchLastSection(False)
+        self.sheets.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.sheets.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.items = {name: QTreeWidgetItem(self.sheets, [name]) for name in SHEET_ORDER}
+        for name, item in self.items.items():
+            item.setToolTip(0, text.tooltip(SHEETS[name].help))
+            item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.machines = QListWidget()
+        self.machines.setAccessibleName("Machines")
+        self.machines.setUniformItemSizes(True)
+        self.machines.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.machines.setToolTip("Right-click a machine to rename or remove it")
+        self.heading = theme.label(role="muted")
+        self.add = QToolButton()
+        self.add.setIcon(icon("add"))
+        self.add.setToolTip("Add machines")
+        self.add.setAccessibleName("Add machines")
+        self.sheets.currentItemChanged.connect(self._choose)
+        self._lay_out()
+
+    def select(self, sheet: str) -> None:
+        with QSignalBlocker(self.sheets):
+            self.sheets.setCurrentItem(self.items[sheet])
+
+    def show_document(self, document: Document) -> None:
+        for table in document.tables:
+            rows = 0 if table.sheet is SETTINGS else sum(not is_blank(row) for row in table.rows)
+            self.items[table.name].setText(1, text.number(rows) if rows else "")
+            self.items[table.name].setForeground(1, QColor(theme.colours().muted))
+        self.heading.setText(text.count(len(document.machines), "machine"))
+        listed = tuple(self.machines.item(row).text() for row in range(self.machines.count()))
+        if listed != document.machines:
+            self.machines.clear()
+            self.machines.addItems(document.machines)
+
+    def mark(self, findings: Iterable[Finding]) -> None:
+        errors = Counter(each.cells[0].sheet for each in findings if each.is_error and each.cells)
+        for name, item in self.items.items():
+            item.setIcon(1, icon("error", "error") if errors[name] else QIcon())
+            item.setToolTip(1, text.count(errors[name], "error") if errors[name] else "")
+
+    def _choose(self, item: QTreeWidgetItem) -> None:
+        self.sheet_chosen.emit(item.text(0))
+
+    def _lay_out(self) -> None:
+        for view in (self.sheets, self.machines):
+            theme.set_role(view, "side")
+            view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.sheets.ensurePolished()
+        self.sheets.setUniformRowHeights(True)
+        for item in self.items.values():
+            item.setSizeHint(0, self.fontMetrics().size(0, item.text(0)).grownBy(QMargins(0, 5, 0, 5)))
+        self.sheets.setFixedHeight(len(SHEET_ORDER) * (self.fontMetrics().height() + 10) + 4)
+        heading = QHBoxLayout()
+        heading.setContentsMargins(9, 4, 4, 0)
+        heading.addWidget(self.heading, stretch=1)
+        heading.addWidget(self.add)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.sheets)
+        layout.addLayout(heading)
+        layout.addWidget(self.machines, stretch=1)

@@ -1,0 +1,173 @@
+"""The commands of the editors: their buttons, keys and menus."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from fjsp_desktop.document.sheets import SETTINGS
+from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.editors.editing import Editing
+from fjsp_desktop.ui.editors.filters import ColumnFilter, FindField, find
+from fjsp_desktop.ui.editors.movement import Spot
+from fjsp_desktop.ui.editors.naming import Naming
+from fjsp_desktop.ui.editors.pickers import show_below
+from fjsp_desktop.ui.icons import icon
+
+Keys = QKeySequence.StandardKey
+Shortcut = str | Keys
+
+
+class Toolbar(QToolBar):
+    """Acts on the sheet that `editing` gives. Keys for cells count only while the focus is in `grids`."""
+
+    def __init__(self, editing: Callable[[], Editing], grids: QWidget) -> None:
+        super().__init__()
+        self._editing = editing
+        self._grids = grids
+        self.setIconSize(QSize(16, 16))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.title = theme.label(role="heading")
+        self.search = FindField()
+        self.commands: dict[str, QAction] = {}
+        self._add_commands()
+        self._lay_out()
+        self.search.textChanged.connect(self._search_changed)
+        self.search.stepped.connect(self.find_next)
+        self.search.left.connect(self._leave_search)
+
+    def show_sheet(self) -> None:
+        """Offer what suits the sheet on show."""
+        model = self._editing().model
+        sheet = model.page.table.sheet
+        self.title.setText(sheet.name)
+        for name in ("Insert rows", "Sort ascending", "Sort descending"):
+            self.commands[name].setEnabled(not model.page.is_form)
+        self.commands["Add machines…"].setVisible(bool(sheet.per_machine))
+        self.commands["Add a column…"].setVisible(sheet is not SETTINGS)
+        self.commands["Show all"].setVisible(bool(model.hidden_rows or model.ticked))
+        self.commands["Show all"].setIconText(f"Show {text.count(model.hidden_rows, 'hidden row')}")
+
+    def follow_sheet(self) -> None:
+        """A search narrows whichever sheet is on show."""
+        model = self._editing().model
+        words = self.search.text() if self.commands["Only matches"].isChecked() else ""
+        if words != model.search:
+            model.filter(words, model.ticked)
+            self._editing().grid.settle()
+        self.show_sheet()
+
+    def show_all(self) -> None:
+        self.commands["Only matches"].setChecked(False)
+        self._editing().model.filter("", {})
+        self.show_sheet()
+
+    def start_search(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def find_next(self, step: int = 1) -> None:
+        editing, words = self._editing(), self.search.text()
+        if spot := find(editing.model, words, editing.grid.spot, step):
+            editing.grid.go_to(spot)
+        missing = words.strip() and spot is None
+        editing.workspace.tell(f"{editing.model.sheet} has no cell with “{words}”." if missing else "")
+
+    def open_menu(self, where: QPoint) -> None:
+        """For the selection, and for whatever the current cell and its column name."""
+        editing, menu = self._editing(), QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for group in (
+            ("Cut", "Copy", "Copy with headers", "Paste"),
+            ("Fill down", "Clear", "Insert rows", "Delete rows"),
+            ("Sort ascending", "Sort descending", "Filter…", "Show all"),
+            ("Add machines…", "Add a column…"),
+        ):
+            menu.addActions([self.commands[name] for name in group])
+            menu.addSeparator()
+        if editing.grid.currentIndex().isValid():
+            Naming(editing).offer_for_cell(menu, *editing.grid.spot)
+            Naming(editing).offer_for_column(menu, editing.grid.spot.column)
+        menu.popup(where)
+
+    def _add_commands(self) -> None:
+        add = self._add_command
+        add("Cut", Editing.cut, "", Keys.Cut)
+        add("Copy", Editing.copy, "copy", Keys.Copy)
+        add("Copy with headers", partial(Editing.copy, headers=True), "", "Ctrl+Shift+C")
+        add("Paste", Editing.paste, "paste", Keys.Paste)
+        add("Fill down", Editing.fill_down, "fill-down", "Ctrl+D")
+        add("Clear", Editing.clear, "", "Del")
+        add("Insert rows", Editing.insert_rows, "add", "Ctrl++", "Ctrl+=")
+        add("Delete rows", Editing.delete_rows, "delete", "Ctrl+-")
+        add("Sort ascending", partial(Editing.sort, descending=False), "sort-up")
+        add("Sort descending", partial(Editing.sort, descending=True), "sort-down")
+        add("Filter…", self._open_filter, "filter", "Ctrl+Shift+L")
+        add("Show all", lambda _: self.show_all(), "close")
+        add("Add machines…", lambda editing: Naming(editing).add_machines(), "machine")
+        add("Add a column…", lambda editing: Naming(editing).add_column(), "table")
+        add("Only matches", lambda _: self.follow_sheet()).setCheckable(True)
+        self.commands["Only matches"].setToolTip("Hide the rows that do not hold what you are finding")
+
+    def _add_command(
+        self, name: str, act: Callable[[Editing], object], picture: str = "", *keys: Shortcut
+    ) -> QAction:
+        def run() -> None:
+            self._editing().grid.finish_editing()
+            act(self._editing())
+
+        action = self.commands[name] = QAction(name, self)
+        action.setIconText(name.removesuffix("…"))
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        if picture:
+            action.setIcon(icon(picture))
+        if keys:
+            shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{action.iconText()} ({shortcut})")
+        action.triggered.connect(run)
+        self._grids.addAction(action)
+        return action
+
+    def _lay_out(self) -> None:
+        self.title.setMinimumWidth(self.fontMetrics().averageCharWidth() * 15)
+        self.title.setIndent(4)
+        self.addWidget(self.title)
+        for group, worded in (
+            (("Copy", "Paste", "Fill down"), False),
+            (("Insert rows", "Delete rows", "Add machines…"), True),
+            (("Sort ascending", "Sort descending"), False),
+        ):
+            for name in group:
+                self.addAction(self.commands[name])
+                button = self.widgetForAction(self.commands[name])
+                if isinstance(button, QToolButton) and not worded:
+                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+            if worded or "Copy" in group:
+                self.addSeparator()
+        self.addActions([self.commands["Filter…"], self.commands["Show all"]])
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self.addWidget(self.search)
+        self.addAction(self.commands["Only matches"])
+
+    def _open_filter(self, editing: Editing) -> None:
+        column = min(max(editing.grid.spot.column, 0), len(editing.model.page.table.headers) - 1)
+        popup = ColumnFilter(editing.grid, column)
+        popup.applied.connect(self._filtered)
+        show_below(popup, self.widgetForAction(self.commands["Filter…"]))
+
+    def _filtered(self) -> None:
+        grid = self._editing().grid
+        grid.go_to(Spot(0, grid.spot.column))
+        self.show_sheet()
+
+    def _search_changed(self) -> None:
+        self.follow_sheet()
+        self.find_next(0)
+
+    def _leave_search(self) -> None:
+        self._editing().grid.setFocus()
