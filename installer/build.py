@@ -1,10 +1,12 @@
 """Build the one-folder bundle in dist/, and with --packages this system's installers around it."""
 
 import argparse
-import importlib.util
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
+from importlib import metadata
 from pathlib import Path
 
 # The checkout is what is built, even where another version of the product is installed.
@@ -22,8 +24,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--packages", action="store_true", help="also make the installers for this system")
     arguments = parser.parse_args()
-    if not all(importlib.util.find_spec(name) for name in ("PyInstaller", "spdx", "PySide6")):
-        sys.exit('The tools for building are not installed. Run: pip install ".[installer]"')
+    if missing := missing_requirements():
+        sys.exit(f'The build needs {", ".join(missing)}. Run: pip install ".[installer]"')
     try:
         bundle = build_bundle()
         print(f"Built {bundle}", flush=True)
@@ -32,6 +34,14 @@ def main() -> None:
                 print(f"Built {package} ({package.stat().st_size / 1e6:.0f} MB)")
     except subprocess.CalledProcessError as error:
         sys.exit(f"The build failed, and the cause is above. The step was: {' '.join(map(str, error.cmd))}")
+
+
+def missing_requirements() -> list[str]:
+    """PyInstaller would leave a missing library out without a word."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    requirements = project["dependencies"] + project["optional-dependencies"]["installer"]
+    names = (re.split(r"[^\w-]", requirement)[0] for requirement in requirements)
+    return [name for name in names if not any(metadata.distributions(name=name))]
 
 
 def build_bundle() -> Path:

@@ -2,6 +2,8 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import copy_metadata
+
 sys.path.insert(0, str(Path(SPECPATH).parent))
 
 from installer import contents, licences
@@ -12,6 +14,8 @@ found = Analysis(
     pathex=[str(ROOT)],
     hiddenimports=contents.own_modules(),
     excludes=contents.UNUSED_MODULES,
+    # moocore looks up its own version as it is imported.
+    datas=copy_metadata("moocore"),
     hooksconfig={"matplotlib": {"backends": ["Agg"]}},
     # The cache of compiled kernels is named after their source files.
     module_collection_mode={"solver.kernels": "pyz+py"},

@@ -16,7 +16,7 @@ Version: {version}
 Architecture: {architecture}
 Maintainer: The FJSP Desktop project
 Installed-Size: {kilobytes}
-Depends: libc6 (>= {glibc}), fontconfig-config
+Depends: libc6 (>= {glibc}), zlib1g, fontconfig-config
 Section: misc
 Priority: optional
 Description: {summary}
