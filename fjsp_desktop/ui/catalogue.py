@@ -1,11 +1,11 @@
-"""The window's pages. Their modules are imported late, so that the window appears at once."""
+"""The window's pages."""
 
 from collections.abc import Callable
-from importlib import import_module
 
 from PySide6.QtWidgets import QWidget
 
 from fjsp_desktop.ui.files import Files
+from fjsp_desktop.ui.late import late
 from fjsp_desktop.ui.pages import Page
 from fjsp_desktop.ui.welcome import Welcome
 from fjsp_desktop.ui.workspace import Workspace
@@ -13,7 +13,7 @@ from fjsp_desktop.ui.workspace import Workspace
 
 def pages(workspace: Workspace, files: Files) -> dict[str, Page]:
     def view(package: str, name: str) -> Callable[[], QWidget]:
-        return lambda: getattr(import_module(f"fjsp_desktop.ui.{package}"), name)(workspace)
+        return lambda: late(package, name)(workspace)
 
     return {
         "start": Page("Start", "home", "Examples and recent files", lambda: Welcome(files)),

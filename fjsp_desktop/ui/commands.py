@@ -1,5 +1,7 @@
 """The menu commands that open another window. What they need is imported when they are used."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QUrl, qVersion
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QMessageBox, QVBoxLayout, QWidget
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QVBoxLayout, QWidget
 from fjsp_desktop import __version__
 from fjsp_desktop.ui import APP_NAME
 from fjsp_desktop.ui.errors import log_path
+from fjsp_desktop.ui.late import late
 from fjsp_desktop.ui.runs.advanced import AdvancedDialog
 from fjsp_desktop.ui.runs.runner import Runner
 from fjsp_desktop.ui.workspace import Workspace
@@ -19,35 +22,9 @@ class Commands:
         self._runner = runner
         self._comparison: QDialog | None = None
 
-    def import_orders(self) -> None:
-        from fjsp_desktop.ui import importing
-
-        importing.import_orders(self._window, self._workspace)
-
-    def import_progress(self) -> None:
-        from fjsp_desktop.ui import importing
-
-        importing.import_progress(self._window, self._workspace)
-
-    def print_gantt(self) -> None:
-        from fjsp_desktop.ui import printing
-
-        printing.print_gantt(self._window, self._workspace)
-
-    def print_work_lists(self) -> None:
-        from fjsp_desktop.ui import printing
-
-        printing.print_work_lists(self._window, self._workspace)
-
-    def save_gantt_pdf(self) -> None:
-        from fjsp_desktop.ui import printing
-
-        printing.save_gantt_pdf(self._window, self._workspace)
-
-    def save_work_lists_pdf(self) -> None:
-        from fjsp_desktop.ui import printing
-
-        printing.save_work_lists_pdf(self._window, self._workspace)
+    def later(self, package: str, name: str) -> Callable[[], object]:
+        """A command of another package, which takes the window and the workspace."""
+        return lambda: late(package, name)(self._window, self._workspace)
 
     def edit_search_settings(self) -> None:
         dialog = AdvancedDialog(self._runner.options, self._window)
@@ -59,7 +36,7 @@ class Commands:
         from fjsp_desktop.ui.charts import ComparisonView
 
         if self._comparison is None:
-            view = ComparisonView(self._workspace)
+            view = ComparisonView(self._workspace, self._runner.compiler)
             self._comparison = QDialog(self._window)
             self._comparison.setWindowTitle("Compare algorithms")
             self._comparison.finished.connect(view.stop_and_wait)

@@ -17,6 +17,13 @@ from fjsp_desktop.ui.workspace import Workspace
 
 Key = QKeySequence.StandardKey
 
+_PRINTOUTS = (
+    ("&Print the schedule…", "print_gantt", "Ctrl+P"),
+    ("Print &work lists…", "print_work_lists", "Ctrl+Shift+P"),
+    ("Schedule as P&DF…", "save_gantt_pdf", ""),
+    ("Work &lists as PDF…", "save_work_lists_pdf", ""),
+)
+
 
 class Menus:
     def __init__(
@@ -57,15 +64,11 @@ class Menus:
         self.on_toolbar.append(_add(menu, "&Save", files.save, Key.Save, "save"))
         _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        _add(menu, "&Import orders…", commands.import_orders, picture="import")
-        _add(menu, "Import pro&gress…", commands.import_progress)
+        _add(menu, "&Import orders…", commands.later("importing", "import_orders"), picture="import")
+        _add(menu, "Import pro&gress…", commands.later("importing", "import_progress"))
         menu.addSeparator()
-        for action in (
-            _add(menu, "&Print the schedule…", commands.print_gantt, Key.Print, "print"),
-            _add(menu, "Print &work lists…", commands.print_work_lists, "Ctrl+Shift+P"),
-            _add(menu, "Schedule as P&DF…", commands.save_gantt_pdf),
-            _add(menu, "Work &lists as PDF…", commands.save_work_lists_pdf),
-        ):
+        for words, name, keys in _PRINTOUTS:
+            action = _add(menu, words, commands.later("printing", name), keys)
             self._conditions[action] = lambda: self._workspace.plan
         export = _add(menu, "&Export this chart…", lambda: self._exporter()(), picture="export")
         self._conditions[export] = lambda: self._workspace.plan and self._exporter()

@@ -28,7 +28,10 @@ class PlanNotice(Banner):
 
     def check_saved_plan(self) -> None:
         """Only a plan that comes from a file can break a rule without being outdated."""
-        self._opened = self._workspace.document
+        document = self._opened = self._workspace.document
+        remarks = document.planning.findings if document.planning else ()
+        if remarks and not (document.outdated or document.plan_faults):
+            self._set_news("info", remarks[0].message, {})
         self._refresh()
 
     def _report(self, changes: str) -> None:
@@ -37,10 +40,8 @@ class PlanNotice(Banner):
 
     def _refusal(self, findings: Sequence[Finding]) -> None:
         first = findings[0]
-        more = f" ({text.count(len(findings) - 1, 'more problem')})" if findings[1:] else ""
-        where = f"{first.where}: " if first.where else ""
         show = {"Show": lambda: self._workspace.cell_requested.emit(first.cells[0])} if first.cells else {}
-        self._set_news("error", f"Cannot plan yet. {where}{first.message}{more}", show)
+        self._set_news("error", f"Cannot plan yet. {_first_of(findings)}", show)
 
     def _set_news(self, kind: str, message: str, choices: Choices) -> None:
         self._news = (self._workspace.document, kind, message, {**choices, "OK": self._drop_news})
@@ -52,12 +53,15 @@ class PlanNotice(Banner):
 
     def _refresh(self) -> None:
         document = self._workspace.document
+        remarks = document.planning.findings if document.planning else ()
         if self._news and not _same_plan(self._news[0], document):
             self._news = None
         if self._news:
             self.say(*self._news[1:])
         elif self._runner.activity:
             self.hide()
+        elif errors := [each for each in remarks if each.is_error]:
+            self.say("error", f"The saved plan cannot be read. {_first_of(errors)}", self._cures)
         elif document.outdated:
             message = "The data has changed since this plan was made. Repair keeps its machines and order."
             self.say("warning", message, self._cures)
@@ -66,6 +70,13 @@ class PlanNotice(Banner):
             self.say("error", f"The saved plan breaks {broken}. {faults[0].message}", self._cures)
         else:
             self.hide()
+
+
+def _first_of(findings: Sequence[Finding]) -> str:
+    first = findings[0]
+    where = f"{first.where}: " if first.where else ""
+    more = f" ({text.count(len(findings) - 1, 'more problem')})" if findings[1:] else ""
+    return f"{where}{first.message}{more}"
 
 
 def _same_plan(one: Document, other: Document) -> bool:
