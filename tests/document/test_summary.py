@@ -1,4 +1,5 @@
 from datetime import datetime
+from random import Random
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from fjsp_desktop.document import summary
 from solver import Calendar, Job, Machine, Objectives, Operation, Option, Plan, Problem, Progress
 from solver.calendar import DAY
+from tests.shops import random_plan, random_shop
 
 HOUR = 3600
 MONDAY_AT_SIX = datetime(2027, 3, 1, 6)
@@ -73,6 +75,11 @@ def test_days_run_from_midnight_to_midnight(plan):
     assert (loads.idle / HOUR).tolist() == [[0, 0], [16, 10], [0, 0]]
 
 
+def test_weeks_begin_on_monday(plan):
+    wednesday_at_six = datetime(2027, 3, 3, 6)
+    assert (summary.weeks(plan, wednesday_at_six) / HOUR).tolist() == [-54, 114]
+
+
 @pytest.mark.parametrize(("most", "length"), [(28, 1), (20, 2), (6, 5), (3, 10)])
 def test_without_dates_periods_have_a_round_length(plan, most, length):
     edges = summary.equal_periods(plan, most) / HOUR
@@ -107,3 +114,15 @@ def test_a_plan_with_nothing_left_to_do_still_has_one_period():
     plan = plan_of(Problem((Machine("M1"),), (Job("J", (done,)),), now=18 * HOUR), (0, 0, 0, 4))
     for edges in summary.days(plan, MONDAY_AT_SIX), summary.equal_periods(plan):
         assert summary.loads(plan, edges).available.tolist() == [[0]]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_summaries_add_up_to_the_objectives(seed):
+    plan = random_plan(random_shop(seed, pins=False), Random(seed))
+    machines = summary.machines(plan)
+    loads = [machine.load / plan.problem.ticks_per_unit for machine in machines]
+    penalty = sum(order.penalty for order in summary.orders(plan))
+    assert (sum(loads), max(loads), penalty) == pytest.approx(plan.objectives[1:])
+    daily = summary.loads(plan, summary.days(plan, MONDAY_AT_SIX))
+    assert daily.work.sum(axis=1).tolist() == [machine.work for machine in machines]
+    assert daily.setup.sum() == summary.setup_time(plan)

@@ -1,10 +1,11 @@
 """What the views are laid out with: a slim row of words and buttons on top, and panes below."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -42,16 +43,22 @@ class Headline(QWidget):
             marks.write(painter, line.translated(0, line.height()), self.detail, theme.colours().muted)
 
 
-def tool(words: str, picture: str, action: Callable[[], object] | None = None, tip: str = "") -> QToolButton:
-    button = QToolButton(text=words, icon=icon(picture), toolTip=tip)
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    if action:
-        button.clicked.connect(action)
+def export_tool(action: Callable[[], object]) -> QToolButton:
+    button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    button.setText(" Export")
+    button.setIcon(icon("export"))
+    button.setToolTip("Save as a PNG or SVG picture")
+    button.clicked.connect(action)
     return button
 
 
-def export_tool(action: Callable[[], object]) -> QToolButton:
-    return tool("Export", "export", action, "Save as a PNG or SVG picture")
+def chooser(name: str, items: Iterable[str] = ()) -> QComboBox:
+    """`name` is for screen readers."""
+    box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+    box.setAccessibleName(name)
+    box.setMaximumWidth(320)
+    box.addItems(list(items))
+    return box
 
 
 def row(*parts: QWidget | str | None) -> QHBoxLayout:

@@ -10,7 +10,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter
 from PySide6.QtWidgets import QGraphicsItem
 
 from fjsp_desktop.ui import text, theme
@@ -64,6 +64,7 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
     def __init__(self, draw: Draw) -> None:
         super().__init__(axisItems={side: _Axis(side) for side in ("left", "bottom")}, enableMenu=False)
         self.hideButtons()
+        self.vb.setZValue(1)  # Above the grid, which the axes draw.
         self.vb.disableAutoRange()
         self.vb.sigRangeChangedManually.connect(self._leave_range)
         self._whole = ((0.0, 1.0), (0.0, 1.0))
@@ -150,7 +151,6 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         self.enableAutoSIPrefix(False)
         self.setStyle(tickTextOffset=6, tickAlpha=255, hideOverlappingLabels=False)
         self.setGrid(255)
-        self.setZValue(-1000)
 
     def restyle(self) -> None:
         shades = theme.colours()
@@ -159,7 +159,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         self.setTextPen(QColor(shades.muted))
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        room = 80 if self.orientation == "bottom" else 36
+        longest = QFontMetrics(self.font()).horizontalAdvance(text.number(max(abs(low), abs(high)), 0))
+        room = longest + 34 if self.orientation == "bottom" else 30
         least = max(abs(high - low) * room / max(size, room), 1e-3)
         power = 10 ** np.floor(np.log10(least))
         return [(next(digit * power for digit in (1, 2, 5, 10) if digit * power >= least), 0)]

@@ -7,12 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from fjsp_desktop.document.priorities import Priorities
 from fjsp_desktop.ui.charts.measures import Measure, differences
 from solver import recommend
 from solver.plan import Floats
-
-Priorities = tuple[float, ...] | None
-"""A weight for each objective. None leaves the choice to the product."""
 
 _STRENGTHS = ("finishes first", "least work", "evenest load", "lowest penalty", "fewest late", "least setup")
 

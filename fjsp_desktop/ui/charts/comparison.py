@@ -5,15 +5,16 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
-from PySide6.QtWidgets import QCheckBox, QComboBox, QProgressBar, QPushButton, QSpinBox, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QProgressBar, QPushButton, QSpinBox, QTabWidget, QWidget
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts import bars
+from fjsp_desktop.ui.charts.columns import Column
 from fjsp_desktop.ui.charts.comparison_figures import Figures, title_of
 from fjsp_desktop.ui.charts.comparison_plots import Boxes, Courses, Fronts, mark_of
 from fjsp_desktop.ui.charts.export import export_charts
-from fjsp_desktop.ui.charts.table import Column, Table
+from fjsp_desktop.ui.charts.table import Table
 from fjsp_desktop.ui.runs.compiler import Compiler
 from fjsp_desktop.ui.tasks import Task, finish_all
 from fjsp_desktop.ui.view import View
@@ -49,10 +50,10 @@ class ComparisonView(View):
         self._cancel = threading.Event()
         self._shop = ""
 
-        self.algorithms = {name: QCheckBox(title_of(name), checked=True) for name in ALGORITHMS}
-        self.runs = QSpinBox(minimum=1, maximum=100, value=3, toolTip="Each run has another seed, from 0 up.")
-        self.budget = QComboBox()
-        self.budget.addItems(list(BUDGETS))
+        self.algorithms = {name: QCheckBox(title_of(name)) for name in ALGORITHMS}
+        self.runs = QSpinBox(minimum=1, maximum=100, value=3)
+        self.runs.setToolTip("Each run has another seed, from 0 up.")
+        self.budget = bars.chooser("Budget of each run", BUDGETS)
         self.budget.setCurrentText("3 s")
         self.button = QPushButton()
         self.headline = bars.Headline()
@@ -168,6 +169,8 @@ class ComparisonView(View):
         theme.set_role(self.button, "primary")
         self.button.setMinimumWidth(110)
         self.progress.setFixedWidth(180)
+        for box in self.algorithms.values():
+            box.setChecked(True)
         for plots in self.plots:
             self.tabs.addTab(plots, plots.accessibleName())
         state = QWidget()

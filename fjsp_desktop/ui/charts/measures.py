@@ -69,10 +69,14 @@ def differences(measures: Sequence[Measure], values: Floats, reference: Floats) 
 
 
 def _decimals(column: Floats) -> int:
-    """Just enough to tell the values apart."""
+    """None for whole numbers. Otherwise enough to tell the values apart."""
     known = column[~np.isnan(column)]
-    size = (np.ptp(known) or known.max()) if len(known) else 0
     for decimals in range(_MOST_DECIMALS):
-        if size * 10**decimals >= 100 or np.allclose(known, known.round(decimals), rtol=0, atol=1e-6):
+        if np.allclose(known, known.round(decimals), rtol=0, atol=1e-6):
+            return decimals
+        if (
+            known.max() * 10**decimals >= (100 if decimals else 1000)
+            and not 0 < np.ptp(known) * 10**decimals < 10
+        ):
             return decimals
     return _MOST_DECIMALS

@@ -43,7 +43,7 @@ class Parallel(QWidget):
         """The grip for a measure's limit. It rests above the axis while there is none."""
         assert self._choice
         choice = self._choice
-        y = self._top - 9
+        y = self._top - 9.0
         if column in choice.limits:
             spread = choice.highs[column] - choice.lows[column]
             share = (choice.limits[column] - choice.lows[column]) / (spread or 1)

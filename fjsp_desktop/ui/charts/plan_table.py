@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor, QPainter
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.charts import plan_marks
 from fjsp_desktop.ui.charts.choice import Choice
+from fjsp_desktop.ui.charts.columns import Column
 from fjsp_desktop.ui.charts.measures import HELP
-from fjsp_desktop.ui.charts.table import Column
 
 
 def columns(choice: Choice) -> list[Column]:
@@ -18,7 +18,7 @@ def columns(choice: Choice) -> list[Column]:
     return [
         Column("Plan", choice.name, rank=int, bold=lambda plan: plan == choice.chosen, paint=symbol, room=24),
         *(_figure(choice, column) for column in range(len(choice.measures))),
-        Column("Stands out", choice.note, colour=lambda _: theme.colours().muted),
+        Column("Stands out", choice.note, colour=lambda _: theme.colours().muted, yields=True),
     ]
 
 
@@ -33,7 +33,7 @@ def _figure(choice: Choice, column: int) -> Column:
     measure, values, shares = choice.measures[column], choice.values[:, column], choice.shares[:, column]
 
     def bar(painter: QPainter, box: QRectF, plan: int) -> None:
-        track = QRectF(box.left() + 12, box.center().y() - 2, box.width() - 16, 4)
+        track = QRectF(box.left() + 8, round(box.center().y()) - 2, box.width() - 8, 4)
         painter.fillRect(track, QColor(theme.colours().border))
         track.setWidth(track.width() * float(np.nan_to_num(shares[plan])))
         painter.fillRect(track, QColor(theme.colours().accent))
@@ -45,6 +45,6 @@ def _figure(choice: Choice, column: int) -> Column:
         right=True,
         bold=lambda plan: bool(shares[plan] == 0 and choice.highs[column] > choice.lows[column]),
         paint=bar,
-        room=48,
+        room=40,
         help=f"{HELP[column]} A shorter bar is better.",
     )

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLocale, Qt, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSlider, QToolButton, QWidget
 
+from fjsp_desktop.document.priorities import Priorities
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts import marks
-from fjsp_desktop.ui.charts.choice import Choice, Priorities
+from fjsp_desktop.ui.charts.choice import Choice
 from fjsp_desktop.ui.charts.measures import HELP, NAMES
 from solver import OBJECTIVES
 
@@ -22,12 +23,16 @@ class _Panel(QWidget):
 
     def __init__(self, heading: str, reset: str, fields: Sequence[QWidget]) -> None:
         super().__init__()
-        self.reset = QToolButton(text=reset)
+        self.reset = QToolButton()
+        self.reset.setText(reset)
         self.state = theme.label(role="caption")
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(5)
         grid.setColumnStretch(1, 1)
+        grid.setColumnMinimumWidth(
+            0, max(self.fontMetrics().horizontalAdvance(f"{name} (h)") for name in NAMES[:3])
+        )
         grid.addWidget(theme.label(heading, "strong"), 0, 0)
         grid.addWidget(self.reset, 0, 1, marks.RIGHT)
         grid.addWidget(self.state, 1, 0, 1, 2)

@@ -2,13 +2,12 @@
 
 import math
 
-import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
-from PySide6.QtWidgets import QApplication, QComboBox, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QToolTip, QVBoxLayout, QWidget
 
-from fjsp_desktop.ui import text, theme
-from fjsp_desktop.ui.charts import bars, marks, plan_marks
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.charts import bars, plan_marks
 from fjsp_desktop.ui.charts.canvas import Canvas
 from fjsp_desktop.ui.charts.choice import Choice
 from fjsp_desktop.ui.charts.measures import KEYS, NAMES
@@ -23,11 +22,10 @@ class ScatterPane(QWidget):
     def __init__(self, measures: int) -> None:
         super().__init__()
         self.chart = Scatter()
-        self.up = QComboBox(accessibleName="Measure up the side")
-        self.across = QComboBox(accessibleName="Measure along the bottom")
+        self.up = bars.chooser("Measure up the side", NAMES[:measures])
+        self.across = bars.chooser("Measure along the bottom", NAMES[:measures])
         self._choice: Choice | None = None
         for chooser, key in ((self.up, "penalty"), (self.across, "makespan")):
-            chooser.addItems(NAMES[:measures])
             chooser.setCurrentIndex(KEYS.index(key))
             chooser.currentIndexChanged.connect(self._show)
         choosers = bars.row(self.up, "against", self.across, None)
@@ -125,8 +123,6 @@ class Scatter(Canvas):
         if self._choice is None:
             return
         frame, centres = self.plot.frame, self._centres()
-        marks.write(painter, QRectF(6, frame.bottom() - 20, 90, 18), "↙ better", theme.colours().faint)
-        known = ~np.isnan(self._choice.values[:, self._axes]).any(axis=1)
         for plan in self._choice.layers:
-            if known[plan] and frame.contains(centres[plan]):
+            if not math.isnan(centres[plan].manhattanLength()) and frame.contains(centres[plan]):
                 plan_marks.draw_plan(painter, centres[plan], self._choice, plan, hovered=plan == self._lit)

@@ -1,44 +1,30 @@
-"""A read-only table that sorts on a click and copies to Excel. Its columns are functions of a row."""
+"""A read-only table that sorts on a click and copies to Excel."""
 
 import re
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QPainter
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import (
+    QGuiApplication,
+    QHelpEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QTableView,
+    QToolTip,
+)
 
-from fjsp_desktop.ui import text, theme
-from fjsp_desktop.ui.charts import marks
+from fjsp_desktop.ui import text
+from fjsp_desktop.ui.charts.columns import PADDING, Cells, Column, Model
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-
-_PADDING = 8
 _WIDEST = 320
 _SAMPLE = 60
-
-
-@dataclass(frozen=True)
-class Column:
-    """`rank` orders the rows, where their words would not. `paint` draws in `room` pixels before them."""
-
-    title: str
-    words: Callable[[Any], str]
-    rank: Callable[[Any], Any] | None = None
-    right: bool = False
-    colour: Callable[[Any], str | None] = lambda _: None
-    bold: Callable[[Any], bool] = lambda _: False
-    paint: Callable[[QPainter, QRectF, Any], None] | None = None
-    room: int = 0
-    help: str = ""
-    link: bool = False
-
-
-def natural(words: str) -> list[tuple[int, str]]:
-    """A key that puts WO-9 before WO-10."""
-    return [(int(digits or -1), rest) for digits, rest in re.findall(r"(\d{0,18})(\D*)", words.casefold())]
+_BOLDER = 1.2
 
 
 class Table(QTableView):
@@ -48,14 +34,15 @@ class Table(QTableView):
     opened = Signal(object)
 
     def __init__(self, name: str, key: Callable[[Any], Hashable] = lambda row: row) -> None:
-        super().__init__(
-            accessibleName=name, showGrid=False, alternatingRowColors=True, tabKeyNavigation=False
-        )
+        super().__init__(showGrid=False)
+        self.setAccessibleName(name)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
         self._key = key
-        self._model = _Model(self)
+        self._model = Model(self)
         self._filling = False
         self.setModel(self._model)
-        self.setItemDelegate(_Cells(self._model))
+        self.setItemDelegate(Cells(self._model))
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -114,6 +101,21 @@ class Table(QTableView):
         bars = self.horizontalHeader().sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
         self.setFixedHeight(self.verticalHeader().defaultSectionSize() * len(self.rows) + bars)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.current is not None:
+            self.select(self._key(self.current))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        """A cell has a tooltip only when its words are cut short."""
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            index = self.indexAt(event.pos())
+            words = index.data() or ""
+            cut = self.fontMetrics().horizontalAdvance(words) > self.visualRect(index).width() - 2 * PADDING
+            QToolTip.showText(event.globalPos(), text.tooltip(words) if words and cut else "", self)
+            return True
+        return super().viewportEvent(event)
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         index = self.indexAt(event.position().toPoint())
         on_link = index.isValid() and self._model.columns[index.column()].link
@@ -138,14 +140,8 @@ class Table(QTableView):
     def _reset(self, columns: Sequence[Column]) -> None:
         header, rows = self.horizontalHeader(), list(self._given)
         if 0 <= header.sortIndicatorSection() < len(columns):
-            column = columns[header.sortIndicatorSection()]
-            rank = column.rank or (lambda row: natural(column.words(row)) if column.words(row) else None)
-            ranked = [(rank(row), row) for row in rows]
             falling = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            known = sorted(
-                (pair for pair in ranked if pair[0] is not None), key=lambda pair: pair[0], reverse=falling
-            )
-            rows = [row for _, row in known] + [row for value, row in ranked if value is None]
+            rows = columns[header.sortIndicatorSection()].sorted(rows, falling=falling)
         current = self.current
         self._filling = True
         self._model.replace(columns, rows)
@@ -155,17 +151,13 @@ class Table(QTableView):
         self._reset(self._model.columns)
 
     def _widen(self, *, afresh: bool) -> None:
-        bold = QFont(self.font())
-        bold.setBold(True)
-        advance = type(self.fontMetrics())(bold).horizontalAdvance
+        metrics = self.fontMetrics()
         sample = self.rows[:: max(1, len(self.rows) // _SAMPLE)]
         for place, column in enumerate(self._model.columns):
-            longest = max((column.words(row) for row in sample), key=len, default="")
-            needed = (
-                max(min(advance(longest), _WIDEST) + column.room, advance(column.title) + 8)
-                + 2 * _PADDING
-                + 4
-            )
+            words = () if column.yields else sorted(map(column.words, sample), key=len)[-3:]
+            widest = min(max(map(metrics.horizontalAdvance, words), default=0), _WIDEST)
+            cell = round(widest * (_BOLDER if column.bold else 1.03)) + column.room
+            needed = max(cell, metrics.horizontalAdvance(column.title) + PADDING) + 2 * PADDING
             if afresh or needed > self.columnWidth(place):
                 self.setColumnWidth(place, needed)
 
@@ -184,65 +176,3 @@ def _for_excel(words: str) -> str:
     if re.match(r"[=@]|[+-](?![\d.,\s]*\w{0,3}$)", words):
         return f"'{words}"
     return '"{}"'.format(words.replace('"', '""')) if words.startswith('"') else words
-
-
-class _Model(QAbstractTableModel):
-    def __init__(self, table: Table) -> None:
-        super().__init__(table)
-        self.columns: Sequence[Column] = ()
-        self.rows: list[Any] = []
-
-    def replace(self, columns: Sequence[Column], rows: list[Any]) -> None:
-        self.beginResetModel()
-        self.columns, self.rows = columns, rows
-        self.endResetModel()
-
-    def rowCount(self, parent: Index | None = None) -> int:
-        return len(self.rows)
-
-    def columnCount(self, parent: Index | None = None) -> int:
-        return len(self.columns)
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
-        if role not in (Role.DisplayRole, Role.ToolTipRole):
-            return None
-        words = self.columns[index.column()].words(self.rows[index.row()])
-        if role == Role.ToolTipRole:
-            return text.tooltip(words) if len(words) > 30 else None
-        return words
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
-        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
-            return None
-        column = self.columns[section]
-        if role == Role.TextAlignmentRole:
-            return marks.RIGHT if column.right else marks.LEFT
-        if role == Role.ToolTipRole and column.help:
-            return text.tooltip(column.help)
-        return column.title if role == Role.DisplayRole else None
-
-
-class _Cells(QStyledItemDelegate):
-    def __init__(self, model: _Model) -> None:
-        super().__init__(model)
-        self._model = model
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        column, row, shades = (
-            self._model.columns[index.column()],
-            self._model.rows[index.row()],
-            theme.colours(),
-        )
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(option.rect, QColor(shades.accent_soft))
-        box = QRectF(option.rect).adjusted(_PADDING, 0, -_PADDING, 0)
-        if column.paint:
-            painter.save()
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            column.paint(painter, QRectF(box.left(), box.top(), column.room, box.height()), row)
-            painter.restore()
-        box.setLeft(box.left() + column.room)
-        align = marks.RIGHT if column.right else marks.LEFT
-        marks.write(
-            painter, box, column.words(row), column.colour(row) or shades.text, align, bold=column.bold(row)
-        )

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout
 
+from fjsp_desktop.document.priorities import with_priorities
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.charts import bars, linking, plan_table
 from fjsp_desktop.ui.charts.choice import Choice
@@ -16,7 +17,6 @@ from fjsp_desktop.ui.charts.preferences import LimitsPanel, PrioritiesPanel
 from fjsp_desktop.ui.charts.scatter import ScatterPane
 from fjsp_desktop.ui.charts.table import Table
 from fjsp_desktop.ui.charts.tally import Tally
-from fjsp_desktop.ui.icons import icon
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
 
@@ -32,6 +32,7 @@ class TradeOffsView(View):
 
         self.headline = bars.Headline()
         self.recommend = QPushButton("Choose the recommended")
+        self.schedule = QPushButton("Show the chosen schedule")
         self.scatter, self.parallel, self.table = ScatterPane(len(NAMES)), Parallel(), Table("Plans")
         self.priorities, self.limits = PrioritiesPanel(), LimitsPanel()
         self._lay_out()
@@ -110,10 +111,11 @@ class TradeOffsView(View):
     def _save_priorities(self) -> None:
         document = self.workspace.document
         if self.priorities.priorities != document.priorities:
-            self.workspace.apply(document.with_priorities(self.priorities.priorities), "Change priorities")
+            self.workspace.apply(with_priorities(document, self.priorities.priorities), "Change priorities")
 
     def _connect(self) -> None:
         self._count_on.timeout.connect(self.invalidate)
+        self.schedule.clicked.connect(self.workspace.schedule_requested)
         self.recommend.clicked.connect(self._choose_recommended)
         for plans in (self.scatter.chart, self.parallel, self.table):
             plans.picked.connect(self._choose)
@@ -136,17 +138,16 @@ class TradeOffsView(View):
         theme.set_role(panels, "page")
         column = QVBoxLayout(panels)
         column.setContentsMargins(12, 8, 12, 8)
-        column.setSpacing(14)
-        column.addWidget(self.priorities)
-        column.addWidget(self.limits)
+        for panel in (self.priorities, self.limits):
+            column.addWidget(panel)
+            column.addSpacing(10)
+        column.addWidget(self.recommend)
+        column.addWidget(self.schedule)
         column.addStretch()
-        side = QScrollArea(
-            widgetResizable=True, horizontalScrollBarPolicy=Qt.ScrollBarPolicy.ScrollBarAlwaysOff
-        )
+        side = QScrollArea(widgetResizable=True)
+        side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         side.setWidget(panels)
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("Busiest machine (h)") * 2 + 24)
 
-        gantt = QPushButton(icon("gantt"), "Show its schedule")
-        gantt.clicked.connect(self.workspace.schedule_requested)
-        bar = bars.row(self.headline, self.recommend, gantt, bars.export_tool(self.export_picture))
+        bar = bars.row(self.headline, bars.export_tool(self.export_picture))
         bars.lay_out(self.body, bar, bars.split(Qt.Orientation.Horizontal, {plans: 1000, side: 250}))

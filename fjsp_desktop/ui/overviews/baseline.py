@@ -1,15 +1,14 @@
 """What-if: keep a plan as a baseline, change something, and see the two side by side."""
 
-from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QToolButton
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from fjsp_desktop.document import baselines, summary
 from fjsp_desktop.document.baselines import OrderChange
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.planning import Baseline
-from fjsp_desktop.ui import messages, theme
+from fjsp_desktop.ui import messages
 from fjsp_desktop.ui.charts import bars
 from fjsp_desktop.ui.charts.table import Table
-from fjsp_desktop.ui.icons import icon
 from fjsp_desktop.ui.overviews import forms, side_by_side
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
@@ -20,11 +19,10 @@ class BaselineView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.plan_chosen, workspace.document_changed, workspace.live_changed)
         self.headline = bars.Headline()
-        self.chooser = QComboBox(minimumContentsLength=14)
-        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.keep = QPushButton(icon("flag"), "Keep this plan…")
+        self.chooser = bars.chooser("Baseline")
+        self.keep = QPushButton("Keep this plan…")
         self.what_if = QPushButton("Try a change  ")
-        self.more = QToolButton(icon=icon("more"), toolTip="More for this baseline", accessibleName="More")
+        self.more = QPushButton("More  ")
         self.cards = side_by_side.FigureCards()
         self.table = Table("Orders in both plans", key=lambda change: change.name)
         self._name = ""
@@ -89,7 +87,6 @@ class BaselineView(View):
         self.headline.say(gist, detail)
 
     def _add_menus(self) -> None:
-        theme.set_role(self.what_if, "primary")
         changes = QMenu(self)
         self._overtime = changes.addAction("Overtime…", self._try_overtime)
         changes.addAction("A rush order…", self._try_rush_order)
@@ -100,7 +97,6 @@ class BaselineView(View):
         more.addAction("Rename…", self._ask_to_rename)
         more.addAction("Delete", self._delete)
         self.more.setMenu(more)
-        self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def _switch(self, place: int) -> None:
         self._name = self.chooser.itemText(place)

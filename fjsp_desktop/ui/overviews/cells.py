@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QLocale, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import text, theme
-from fjsp_desktop.ui.charts.table import Column
+from fjsp_desktop.ui.charts.columns import Column
 
 Ticks = Callable[[Any], int | None]
 
@@ -28,7 +28,9 @@ def span(timebase: Timebase, ticks: int) -> str:
 
 def amount(timebase: Timebase, ticks: int) -> str:
     """An amount of work, in hours."""
-    return text.objective(timebase, "total_workload", timebase.units(ticks))
+    if timebase.unit is None:
+        return text.number(timebase.units(ticks), 1)
+    return f"{QLocale().toString(ticks / 3600, 'f', 1)} h"
 
 
 def moment_column(title: str, timebase: Timebase, ticks: Ticks) -> Column:
@@ -51,7 +53,7 @@ def balance_column(title: str, words: Callable[[Any], str], ticks: Ticks, rows: 
         middle, length = box.left() + half, max(2, half * abs(value) / longest) * bool(value)
         left, colour = (middle, shades.late) if value > 0 else (middle - length, shades.good)
         painter.fillRect(QRectF(left, box.center().y() - 4, length, 8), QColor(colour))
-        painter.fillRect(QRectF(middle - 0.5, box.top(), 1, box.height()), QColor(shades.faint))
+        painter.fillRect(QRectF(round(middle), box.top(), 1, box.height()), QColor(shades.faint))
 
     def colour(row: object) -> str | None:
         return theme.colours().late if (ticks(row) or 0) > 0 else None

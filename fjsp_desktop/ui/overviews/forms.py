@@ -1,11 +1,10 @@
 """The small dialogs of the what-if page. Each makes one edit, or stays open and says why it cannot."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
 
 from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
 from PySide6.QtWidgets import (
-    QComboBox,
     QDateTimeEdit,
     QDialog,
     QDialogButtonBox,
@@ -19,6 +18,7 @@ from fjsp_desktop.document import what_ifs
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.what_ifs import Moment
 from fjsp_desktop.ui import theme
+from fjsp_desktop.ui.charts.bars import chooser
 
 Apply = Callable[[Document, str], None]
 """Takes the changed document, and the words for undoing that."""
@@ -35,7 +35,9 @@ class Form(QDialog):
         button: str,
         act: Callable[[], object],
     ) -> None:
-        super().__init__(parent, windowTitle=title, minimumWidth=400)
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(400)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.fields = fields
         self.complaint = theme.label(role="error")
@@ -75,7 +77,7 @@ def ask_period(
     now = what_ifs.now(document)
     saturday = what_ifs.next_saturday(now) if sheet == "Overtime" and isinstance(now, datetime) else None
     start, end = map(_moment_field, saturday or (now, _later(document, now, days=1)))
-    machines = _chooser(("All machines", *document.machines))
+    machines = chooser("Machine", ("All machines", *document.machines))
     machines.setCurrentIndex(document.machines.index(machine) + 1 if machine in document.machines else 0)
 
     def add() -> None:
@@ -93,7 +95,7 @@ def ask_rush_order(parent: QWidget, current: Callable[[], Document], apply: Appl
     name = QLineEdit("Rush order")
     name.selectAll()
     products = what_ifs.products(document)
-    product = _chooser(products)
+    product = chooser("Product", products)
     quantity = QDoubleSpinBox(decimals=0, minimum=1, maximum=1e9)
     due_by = _moment_field(_later(document, what_ifs.now(document), days=3))
 
@@ -103,13 +105,6 @@ def ask_rush_order(parent: QWidget, current: Callable[[], Document], apply: Appl
 
     fields = {"Order": name, "Product": product, "Quantity": quantity, "Due by": due_by}
     return Form(parent, "Try a rush order", fields, "Add and plan", add)
-
-
-def _chooser(names: Iterable[str]) -> QComboBox:
-    chooser = QComboBox(minimumContentsLength=20)
-    chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    chooser.addItems(list(names))
-    return chooser
 
 
 def _later(document: Document, now: Moment, days: int) -> Moment:

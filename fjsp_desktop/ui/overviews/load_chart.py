@@ -14,7 +14,9 @@ from fjsp_desktop.ui.overviews.load_sheet import LoadSheet, percent
 PARTS = ("Work", "Setup", "Idle")
 MARGIN = 14
 GAUGE = 84
-NARROWEST, WIDEST = 14, 110
+NARROWEST, WIDEST = 14, 150
+LABELLED = 72
+"""A period that is this wide has room for its percentage."""
 TALLEST = 60
 
 
@@ -25,7 +27,9 @@ def part_colours() -> tuple[str, str, str]:
 
 class LoadChart(QAbstractScrollArea):
     def __init__(self) -> None:
-        super().__init__(accessibleName="Load of each machine", frameShape=QFrame.Shape.NoFrame)
+        super().__init__()
+        self.setAccessibleName("Load of each machine")
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.sheet: LoadSheet | None = None
         self._names = self._figure = self._row = self._column = 1
 
@@ -135,13 +139,17 @@ class LoadChart(QAbstractScrollArea):
         """The machine's longest period fills the row, so that a short day shows as short."""
         parts = [part[machine].tolist() for part in (sheet.loads.work, sheet.loads.setup, sheet.loads.idle)]
         scale = (band.height() - 6) / max(1, *map(sum, zip(*parts, strict=True)))
-        gap, colours = max(2, self._column // 8), list(map(QColor, part_colours()))
+        label = 40 * (self._column >= LABELLED)
+        gap, colours = max(2, self._column // 10), list(map(QColor, part_colours()))
         for period, left in lefts.items():
-            amounts = [part[period] for part in parts]
+            amounts, width = [part[period] for part in parts], self._column - gap - label
             for (start, length), colour in zip(_stacked(amounts, scale), colours, strict=True):
                 if length:
                     top = band.bottom() - 2 - start - length
-                    painter.fillRect(QRectF(left + gap // 2, top, self._column - gap, length), colour)
+                    painter.fillRect(QRectF(left + gap // 2, top, width, length), colour)
+            if label and any(amounts[:2]):
+                box = QRectF(left + gap // 2 + width + 4, band.top(), label, band.height())
+                marks.write(painter, box, percent(1 - amounts[-1] / sum(amounts)), theme.colours().muted)
 
     def _draw_totals(self, painter: QPainter, sheet: LoadSheet, machine: int, band: QRectF) -> None:
         shades, totals, tight = theme.colours(), sheet.machines[machine], machine == sheet.bottleneck

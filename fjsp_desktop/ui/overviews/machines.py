@@ -1,7 +1,5 @@
 """How busy each machine is, over the whole plan and day by day."""
 
-from PySide6.QtWidgets import QComboBox
-
 from fjsp_desktop.document import summary
 from fjsp_desktop.ui.charts import bars
 from fjsp_desktop.ui.charts.export import ask_and_save
@@ -15,10 +13,8 @@ class MachinesView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.plan_chosen)
         self.headline = bars.Headline()
-        self.order = QComboBox(accessibleName="Order of the machines")
-        self.order.addItems(["Busiest first", "As in the data"])
-        self.period = QComboBox(accessibleName="Period")
-        self.period.addItems(["By day", "By week"])
+        self.order = bars.chooser("Order of the machines", ["Busiest first", "As in the data"])
+        self.period = bars.chooser("Period", ["By day", "By week"])
         self.chart = LoadChart()
         for chooser in (self.order, self.period):
             chooser.currentIndexChanged.connect(self.invalidate)

@@ -15,12 +15,13 @@ from fjsp_desktop.document.table import Table as Sheet
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts import bars
-from fjsp_desktop.ui.charts.table import Column, Table, natural
+from fjsp_desktop.ui.charts.columns import Column, natural
+from fjsp_desktop.ui.charts.table import Table
 from fjsp_desktop.ui.overviews import cells
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
 
-_WHY = "Explain"
+_WHY = "Why"
 _SHOWN_FROM_JOBS = ("Product", "Quantity", "Family")
 
 
@@ -31,7 +32,8 @@ class OrdersView(View):
         )
         self.headline = bars.Headline()
         self.late_only = QCheckBox("Late only")
-        self.search = QLineEdit(placeholderText="Find an order", clearButtonEnabled=True, maximumWidth=220)
+        self.search = QLineEdit(placeholderText="Find an order", clearButtonEnabled=True)
+        self.search.setMaximumWidth(220)
         self.table = Table("Orders", key=lambda order: order.job.name)
         self._shown: tuple[object, ...] = ()
         bars.lay_out(self.body, bars.row(self.headline, self.late_only, self.search), self.table)
@@ -103,7 +105,8 @@ def _standing(timebase: Timebase, order: OrderSummary) -> str:
 def _headline(timebase: Timebase, orders: list[OrderSummary]) -> tuple[str, str]:
     late = [order for order in orders if order.lateness]
     early = sum(1 for order in orders if order.earliness)
-    rest = f"The last order finishes at {text.moment(timebase, max(order.finish for order in orders))}."
+    last = max(order.finish for order in orders)
+    rest = f"The last finish is {'on' if timebase.dated else 'at'} {text.moment(timebase, last)}."
     if early:
         rest += f" Before their due window: {text.count(early, 'order')}."
     if not late:
@@ -122,7 +125,7 @@ def _timing_columns(timebase: Timebase, orders: list[OrderSummary]) -> list[Colu
         ),
         Column(
             _WHY,
-            lambda order: "Why late?" if order.lateness else "Why then?",
+            lambda order: "Why late?" if order.lateness else "Explain",
             colour=lambda order: theme.colours().accent if order.lateness else theme.colours().muted,
             help="Click to see what decides when the order finishes. Enter does the same.",
             link=True,

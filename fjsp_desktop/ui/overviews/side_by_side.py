@@ -12,8 +12,8 @@ from fjsp_desktop.document.planning import Baseline
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts import marks, tally
+from fjsp_desktop.ui.charts.columns import Column
 from fjsp_desktop.ui.charts.measures import Measure, measured
-from fjsp_desktop.ui.charts.table import Column
 from fjsp_desktop.ui.overviews import cells
 from solver import Plan
 

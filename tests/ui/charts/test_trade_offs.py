@@ -1,0 +1,206 @@
+from collections.abc import Sequence
+
+import pytest
+from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
+
+from fjsp_desktop.ui import theme
+from fjsp_desktop.ui.charts import TradeOffsView
+from fjsp_desktop.ui.charts.plan_marks import STAR_COLOUR
+from tests.document.joinery import BY_HAND, joinery, plan_of, planned
+from tests.ui.charts.driving import (
+    click,
+    click_cell,
+    click_header,
+    column,
+    drag,
+    move,
+    pixels_of,
+    press,
+    result_of,
+    settle,
+    shown,
+    type_over,
+)
+
+TIME, WORK, BUSIEST, PENALTY, LATE, SETUP = range(6)
+
+
+@pytest.fixture
+def view(qtbot):
+    view = shown(qtbot, TradeOffsView, planned())
+    qtbot.waitUntil(lambda: "…" not in column(view.table, "Late orders"))
+    return view
+
+
+def set_limit(view, measure, words):
+    type_over(view.limits.fields[measure], words)
+    press(view.limits.fields[measure], Qt.Key.Key_Return)
+
+
+def test_without_plans_it_offers_to_plan(qtbot):
+    view = shown(qtbot, TradeOffsView, joinery())
+    with qtbot.waitSignal(view.workspace.plan_requested):
+        click(view.empty.button)
+
+
+def test_the_table_has_late_orders_and_setup_beside_the_objectives(view):
+    assert column(view.table, "Time to finish (h)") == ["7", "12", "9"]
+    assert column(view.table, "Late orders") == ["0", "2", "1"]
+    assert column(view.table, "Setup time (h)") == ["2", "3", "1"]
+    assert column(view.table, "Stands out")[1:] == ["Least work", "Least setup"]
+
+
+def test_a_click_on_a_point_chooses_its_plan_everywhere(view, qtbot):
+    chart = view.scatter.chart
+    click(chart.viewport(), chart.position_of(2) + QPointF(3, 3))
+    assert view.workspace.plan.objectives == (9, 14, 9, 5)
+    assert (view.table.current, view.headline.gist) == (2, "Plan 3, against the recommended plan 1")
+    with qtbot.waitSignal(view.workspace.schedule_requested):
+        click(chart.viewport(), chart.position_of(1), twice=True)
+    click(view.recommend)
+    assert view.workspace.chosen == 0
+
+
+def test_a_click_on_nothing_chooses_nothing(view):
+    chart = view.scatter.chart
+    click(chart.viewport(), QPointF(chart.position_of(0).x(), chart.position_of(1).y()))
+    assert view.workspace.chosen == 0
+
+
+def test_the_axes_can_be_changed(view):
+    chart = view.scatter.chart
+    assert chart.position_of(2).y() < chart.position_of(0).y()
+    press(view.scatter.up, Qt.Key.Key_End)
+    assert chart.position_of(2).y() > chart.position_of(0).y()
+
+
+def test_a_click_on_a_line_chooses_its_plan(view):
+    click(view.parallel, (view.parallel.position_of(1, BUSIEST) + view.parallel.position_of(1, PENALTY)) / 2)
+    assert view.workspace.chosen == 1
+
+
+def test_pointing_at_a_plan_lights_it_in_the_other_chart(view):
+    def lit():
+        return pixels_of(view.parallel.grab().toImage(), theme.colours().accent)
+
+    before = lit()
+    move(view.scatter.chart.viewport(), view.scatter.chart.position_of(1))
+    assert lit() > before + 200
+
+
+def test_the_arrow_keys_walk_the_sorted_table(view):
+    click_header(view.table, "Setup time (h)")
+    assert (view.table.rows, view.workspace.chosen) == ([2, 0, 1], 0)
+    press(view.table, Qt.Key.Key_Down)
+    assert (view.table.rows, view.workspace.chosen) == ([2, 0, 1], 1)
+    click_cell(view.table, 0, "Plan")
+    assert view.workspace.chosen == 2
+
+
+def test_a_typed_limit_narrows_the_plans_and_moves_the_recommendation(view):
+    set_limit(view, SETUP, "1")
+    assert (view.table.rows, view.workspace.chosen) == ([2], 2)
+    assert view.limits.state.text() == "1 of 3 plans within the limits"
+    set_limit(view, TIME, "8.5 h")
+    assert view.headline.gist == "No plan keeps these limits"
+    assert column(view.table, "Stands out") == ["Outside the limits, least setup"]
+    click(view.limits.reset)
+    assert (view.table.rows, view.limits.fields[TIME].text()) == ([0, 1, 2], "")
+
+
+def test_a_limit_is_read_in_the_users_locale_and_nonsense_is_refused(view, qtbot):
+    QLocale.setDefault(QLocale("de_DE"))
+    set_limit(view, TIME, "9,5")
+    with qtbot.waitSignal(view.workspace.told):
+        set_limit(view, TIME, "soon")
+    assert (view.table.rows, view.limits.fields[TIME].text()) == ([0, 2], "9,5")
+
+
+def test_a_handle_sets_and_lifts_a_limit(view):
+    chart = view.parallel
+    drag(chart, chart.handle(TIME).center(), chart.position_of(2, TIME))
+    assert (view.limits.fields[TIME].text(), view.table.rows) == ("9", [0, 2])
+    drag(chart, chart.handle(TIME).center(), QPointF(chart.handle(TIME).center().x(), 2))
+    assert (view.limits.fields[TIME].text(), view.table.rows) == ("", [0, 1, 2])
+
+
+def test_sliders_move_the_recommendation_and_are_saved_as_one_edit(view, qtbot):
+    workspace, sliders = view.workspace, view.priorities.sliders
+    press(sliders[WORK], Qt.Key.Key_End)
+    press(sliders[PENALTY], Qt.Key.Key_Home)
+    assert (view.choice.recommended, workspace.chosen) == (1, 1)
+    qtbot.waitUntil(lambda: workspace.document.priorities == (2, 10, 2, 0))
+    assert (workspace.document.planning.recommended, workspace.document.outdated) == (1, False)
+    click(view.priorities.reset)
+    assert (workspace.document.priorities, workspace.chosen) == (None, 0)
+    workspace.undo_stack.undo()
+    settle()
+    assert [slider.value() for slider in sliders] == [2, 10, 2, 0]
+
+
+def test_a_dragged_slider_leaves_a_plan_that_the_user_chose(view):
+    click_cell(view.table, 2, "Plan")
+    slider = view.priorities.sliders[PENALTY]
+    drag(slider, QPoint(slider.width() - 8, slider.height() // 2), QPoint(0, slider.height() // 2))
+    assert (view.workspace.document.priorities, view.workspace.chosen) == ((2, 2, 2, 0), 2)
+    assert view.workspace.undo_stack.count() == 1
+
+
+def test_priorities_typed_into_settings_are_scaled_to_the_sliders(qtbot):
+    document = planned().with_setting("Priority total workload", 70).with_setting("Priority penalty", 21)
+    view = shown(qtbot, TradeOffsView, document)
+    assert [slider.value() for slider in view.priorities.sliders] == [0, 10, 0, 3]
+    assert view.choice.recommended == 1
+
+
+@pytest.mark.parametrize("mode", ["light", "dark"])
+def test_recommended_chosen_and_edited_plans_are_marked(view, mode):
+    document = view.workspace.document
+    view.workspace.apply(document.with_plan(plan_of(document, BY_HAND), "Edited"), "Move")
+    theme.apply(mode)
+    settle()
+    assert (view.table.rows[:2], column(view.table, "Stands out")[1]) == ([0, 3], "Edited")
+    chart, shades = view.scatter.chart, theme.colours()
+    image = chart.viewport().grab().toImage()
+    colours = [
+        image.pixelColor((chart.position_of(plan) * image.devicePixelRatio()).toPoint()).name()
+        for plan in (0, 1, 3)
+    ]
+    assert colours == [STAR_COLOUR, shades.accent, shades.now]
+    assert pixels_of(image, shades.surface) > image.width() * image.height() / 2
+
+
+class Watched(Sequence):
+    def __init__(self, plans):
+        self.plans, self.asked = plans, set()
+
+    def __len__(self):
+        return len(self.plans)
+
+    def __getitem__(self, index):
+        self.asked.add(index)
+        return self.plans[index]
+
+
+def test_a_search_fills_it_in_and_a_hidden_view_times_no_plan(qtbot):
+    view, plans = shown(qtbot, TradeOffsView, joinery()), planned().planning.plans
+    view.workspace.set_live(result_of(plans[1:2]))
+    settle()
+    assert column(view.table, "Due date penalty") == ["20"]
+    view.hide()
+    watched = Watched(plans)
+    view.workspace.set_live(result_of(watched, [plan.objectives for plan in plans]))
+    settle()
+    assert watched.asked == {0}
+    view.show()
+    assert column(view.table, "Due date penalty") == ["0", "20", "5"]
+
+
+def test_a_click_finds_its_plan_though_the_search_has_just_reordered_them(qtbot):
+    view, plans = shown(qtbot, TradeOffsView, joinery()), planned().planning.plans
+    view.workspace.set_live(result_of(plans))
+    settle()
+    spot = view.scatter.chart.position_of(2)
+    view.workspace.set_live(result_of(plans[::-1], recommended=2))
+    click(view.scatter.chart.viewport(), spot)
+    assert view.workspace.plan is plans[2]

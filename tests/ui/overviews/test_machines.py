@@ -1,0 +1,52 @@
+from PySide6.QtCore import QPoint, Qt
+
+from fjsp_desktop.document.furniture import furniture_plant
+from fjsp_desktop.ui.overviews import MachinesView
+from fjsp_desktop.ui.overviews.load_chart import part_colours
+from tests.document.joinery import joinery, planned
+from tests.formats import projects
+from tests.ui.charts.driving import pixels_of, press, shown
+
+
+def described(view, row, period=0):
+    return view.chart.description_at(view.chart.cell(row, period).center()).split("\n")
+
+
+def test_the_bottleneck_is_named_and_comes_first(qtbot):
+    view = shown(qtbot, MachinesView, planned().choose(2))
+    assert view.headline.gist == "The bottleneck is Router"
+    assert view.headline.detail == "It is busy for 100% of its working hours. Next: Saw (56%)."
+    assert described(view, 1) == [
+        "Saw",
+        "Mon 1 Mar",
+        "Work: 4.0 h",
+        "Setup: 1.0 h",
+        "Idle: 4.0 h",
+        "Busy: 56%",
+    ]
+    press(view.order, Qt.Key.Key_Down)
+    press(view.period, Qt.Key.Key_Down)
+    assert described(view, 0)[:2] == ["Saw", "Week from Mon 1 Mar"]
+
+
+def test_a_days_bar_is_split_in_proportion(qtbot):
+    view = shown(qtbot, MachinesView, planned().choose(2))
+    image = view.chart.viewport().grab(view.chart.cell(1, 0)).toImage()
+    work, setup, idle = (pixels_of(image, colour) for colour in part_colours())
+    assert (round(work / setup), round(idle / setup)) == (4, 4)
+
+
+def test_without_dates_the_periods_are_numbered(qtbot):
+    view = shown(qtbot, MachinesView, planned(joinery(dated=False)))
+    assert not view.period.isVisible()
+    assert described(view, 0, 3)[:5] == ["Saw", "From 3 to 4", "Work: 0", "Setup: 1", "Idle: 0"]
+
+
+def test_many_machines_scroll_under_fixed_headings(qtbot):
+    view = shown(qtbot, MachinesView, projects.planned(furniture_plant(120), count=1))
+    press(view.order, Qt.Key.Key_Down)
+    for _ in range(3):
+        press(view.chart, Qt.Key.Key_PageDown)
+    at_the_foot = view.chart.description_at(QPoint(20, view.chart.viewport().height() - 5))
+    assert at_the_foot.startswith(view.workspace.document.machines[-1])
+    assert view.chart.description_at(QPoint(20, 5)) == ""

@@ -1,0 +1,78 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication
+
+from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui.overviews import OrdersView, cells
+from tests.document.joinery import MARKUP, joinery, planned
+from tests.ui.charts.driving import click, click_cell, click_header, column, press, settle, shown, type_over
+
+
+@pytest.fixture
+def view(qtbot):
+    return shown(qtbot, OrdersView, planned().choose(1))
+
+
+def test_the_latest_order_comes_first_with_the_users_own_columns(view):
+    assert view.headline.gist == "2 of 3 orders are late"
+    assert column(view.table, "Order") == [MARKUP, "WO-10", "WO-9"]
+    assert column(view.table, "Against its due date") == ["3 h late", "1 h late", "Just in time"]
+    assert column(view.table, "Finish") == ["Mon 1 Mar 18:00", "Mon 1 Mar 14:00", "Mon 1 Mar 09:00"]
+    assert column(view.table, "Customer") == ["=1+1", "Acme", "Zenith"]
+
+
+def test_it_follows_the_chosen_plan_and_keeps_its_sorting(view):
+    click_header(view.table, "Order")
+    view.workspace.choose(0)
+    settle()
+    assert view.headline.gist == "No order is late"
+    assert column(view.table, "Order") == [MARKUP, "WO-9", "WO-10"]
+    assert column(view.table, "Against its due date") == [
+        "2 h to spare",
+        "Just in time",
+        "1 h to spare",
+    ]
+
+
+def test_one_click_or_enter_asks_why_an_order_is_late(view):
+    asked = []
+    view.workspace.explanation_requested.connect(asked.append)
+    click_cell(view.table, 1, "Finish")
+    assert (asked, view.workspace.selected_job) == ([], "WO-10")
+    click_cell(view.table, 0, "Why")
+    press(view.table, Qt.Key.Key_Down)
+    press(view.table, Qt.Key.Key_Return)
+    assert asked == [MARKUP, "WO-10"]
+
+
+def test_an_order_selected_elsewhere_is_selected_here(view):
+    view.workspace.select_job("WO-9")
+    settle()
+    assert view.table.current.job.name == "WO-9"
+
+
+def test_orders_are_found_by_any_detail_or_by_being_late(view):
+    click(view.late_only, QPoint(8, view.late_only.height() // 2))
+    assert column(view.table, "Order") == [MARKUP, "WO-10"]
+    type_over(view.search, "acm")
+    assert column(view.table, "Order") == ["WO-10"]
+
+
+def test_a_copy_pastes_into_excel_as_text(view):
+    press(view.table, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    header, first, *others = (line.split("\t") for line in QGuiApplication.clipboard().text().split("\n"))
+    assert (first[0], first[header.index("Customer")], len(others)) == (MARKUP, "'=1+1", 2)
+
+
+def test_a_shop_without_dates_shows_plain_numbers(qtbot):
+    view = shown(qtbot, OrdersView, planned(joinery(dated=False)).choose(1))
+    assert column(view.table, "Finish") == ["12", "8", "3"]
+    assert column(view.table, "Against its due date")[0] == "3 late"
+
+
+@pytest.mark.parametrize(
+    ("seconds", "words"),
+    [(20, "20 s"), (5_429, "1 h 30 min"), (86_399, "1 d"), (100_000, "1 d 4 h"), (172_000, "2 d")],
+)
+def test_a_span_has_its_two_largest_units(seconds, words):
+    assert cells.span(Timebase("h"), seconds) == words
