@@ -51,7 +51,7 @@ def load(name: str) -> ModuleType:
 
 @cache
 def _load_repair() -> None:
-    repaired_plan(_rehearsal(), [])
+    waits_of(repaired_plan(_rehearsal(), []))
 
 
 def _rehearsal() -> Problem:

@@ -12,6 +12,7 @@ from solver.candidate import Candidate
 from solver.kernels.compiling import Array
 from solver.kernels.random import random_state
 from solver.kernels.shop import Shop
+from solver.kernels.timing import new_timetable
 from solver.plan import Floats
 from solver.stop import Stop
 
@@ -96,6 +97,10 @@ class Search:
     def offer(self, candidates: Iterable[Candidate], evaluations: int) -> None:
         """Archive the good ones, and count the plans that were scored to find them. Not for tasks."""
         self.evaluations += evaluations
+        if self.building_shop is not self.shop:
+            # What was pinned only for building may start sooner in the real shop.
+            table = new_timetable(self.shop)
+            candidates = [Candidate.of(self.shop, each.load_into(self.shop, table)) for each in candidates]
         self.archive.add(candidates)
         if self.archive:
             best = self.archive.points.min(axis=0)

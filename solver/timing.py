@@ -5,6 +5,7 @@ import numpy as np
 from solver.candidate import options_on, plan_of
 from solver.kernels.shop import Shop, pack
 from solver.kernels.timing import MISS, Timetable, evaluate, new_timetable
+from solver.kernels.waiting import drop_idle_waits
 from solver.misses import refusal
 from solver.plan import Integers, Plan
 from solver.problem import Problem
@@ -36,9 +37,10 @@ def retime(problem: Problem, order: Integers, machine: Integers, not_before: Int
 
 def waits_of(plan: Plan) -> Integers:
     """The `not_before` that makes `retime` give this plan again: 0 where an operation does not wait."""
-    shop, count = packed(plan.problem), len(plan.start)
-    table = timetable(shop, plan.order, plan.machine, plan.start - 1)
-    return np.where(table.start[:count] < plan.start, plan.start, 0)
+    shop = packed(plan.problem)
+    table = timetable(shop, plan.order, plan.machine, plan.start)
+    drop_idle_waits(shop, table)
+    return np.where(shop.operations.reported, 0, table.not_before)[: len(plan.start)]
 
 
 def timetable(shop: Shop, order: Integers, machine: Integers, not_before: Integers | None) -> Timetable:

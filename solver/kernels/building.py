@@ -70,7 +70,7 @@ def preview(
         if pin == shop.machines[machine].end_pin:
             return start, end, setup, pin
         pinned = shop.pins[pin]
-        if start < table.start[pinned] and fits_before(shop, table, operation, end, pinned):
+        if fits_before(shop, table, operation, end, pinned):
             return start, end, setup, pin
         before, pin = np.uint32(pinned), pin + 1
 

@@ -14,6 +14,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.caching import UserProvidedCacheLocator
 from numba.extending import register_jitable
 
 Array: TypeAlias = Any
@@ -45,14 +46,35 @@ def _cache_folder() -> Path:
 _CACHE = _cache_folder()
 
 
+class _Locator(UserProvidedCacheLocator):  # type: ignore[misc]
+    """Ties compiled code to the sources alone.
+
+    numba would tie it to their path too, and in a bundle to the program that is running, so that the app
+    and the command would each throw away what the other had compiled.
+    """
+
+    @classmethod
+    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "_Locator":
+        locator = cls(py_func, py_file)
+        locator.ensure_cache_path()
+        return locator
+
+    def get_cache_path(self) -> str:
+        return str(_CACHE)
+
+    def get_source_stamp(self) -> str:
+        return _CACHE.name
+
+
 def kernel(function: Function) -> Function:
     """An entry point from Python: compiled on first use, cached, and run without the GIL."""
     compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_CACHE)
+    usual = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_Locator.__name__}"
     # With nowhere to write, each start compiles afresh.
-    with suppress(RuntimeError):
+    with suppress(OSError):
         compiled.enable_caching()
-    numba.config.CACHE_DIR = usual
+    numba.config.CACHE_LOCATOR_CLASSES = usual
     return cast(Function, compiled)
 
 

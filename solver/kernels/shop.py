@@ -1,7 +1,8 @@
 """A Problem as flat arrays.
 
 Operations keep their indexes. After them comes one *head* for each machine, which stands for whatever
-the machine did before Now, so that every planned operation has something before it.
+the machine did before Now, so that every planned operation has something before it. The last row
+stands for no operation at all.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
@@ -114,7 +115,7 @@ def _numbered(keys: Iterable[Hashable]) -> list[int]:
 
 def _operations(problem: Problem, families: dict[str, int]) -> Array:
     indexes = range(len(problem.operations))
-    operations: Array = np.zeros(len(indexes) + len(problem.machines), OPERATION).view(np.recarray)
+    operations: Array = np.zeros(len(indexes) + len(problem.machines) + 1, OPERATION).view(np.recarray)
     operations.tooling = operations.family = operations.pinned_start = NONE
     real = operations[: len(indexes)]
     real.job = problem.job_of

@@ -30,11 +30,13 @@ class Timetable(NamedTuple):
 def new_timetable(shop: Shop) -> Timetable:
     operations, size = shop.operations, len(shop.machines)
     option = operations.first_option.copy()
+    machine = shop.options.machine[option].astype(np.uint32)
+    machine[shop.machines.head] = np.arange(size)
     return Timetable(
         order=shop.planned.copy(),
         option=option,
         not_before=np.zeros(len(operations), np.int64),
-        machine=shop.options.machine[option].astype(np.uint32),
+        machine=machine,
         start=operations.reported_start.copy(),
         end=operations.reported_end.copy(),
         before=np.zeros(len(operations), np.uint32),

@@ -1,0 +1,65 @@
+"""A few of the best plans that a local search passes through."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.shop import Shop
+from solver.kernels.timing import MISS, Timetable
+
+
+class Harvest(NamedTuple):
+    """One row a plan, none dominating another. A free row has an infinite cost and miss."""
+
+    order: Array
+    option: Array
+    waits: Array
+    scores: Array
+    cost: Array
+
+
+def new_harvest(shop: Shop, size: int) -> Harvest:
+    return Harvest(
+        np.empty((size, len(shop.planned)), np.int32),
+        np.empty((size, len(shop.operations)), np.int32),
+        np.empty((size, len(shop.jobs)), np.int64),
+        np.full((size, MISS + 1), np.inf),
+        np.full(size, np.inf),
+    )
+
+
+@inlined
+def _covers(better: Array, worse: Array) -> bool:
+    covered = True
+    for index in range(MISS + 1):
+        covered &= better[index] <= worse[index]
+    return covered
+
+
+@subroutine
+def gather(shop: Shop, table: Timetable, harvest: Harvest, cost: float) -> None:
+    """Keep the plan unless another is as good in every way. When all rows are taken, the costliest goes."""
+    for row in range(len(harvest.cost)):
+        if _covers(harvest.scores[row], table.scores):
+            return
+    costliest = 0
+    for row in range(len(harvest.cost)):
+        if _covers(table.scores, harvest.scores[row]):
+            harvest.cost[row] = harvest.scores[row, MISS] = np.inf
+        if harvest.cost[row] > harvest.cost[costliest]:
+            costliest = row
+    if cost >= harvest.cost[costliest]:
+        return
+    harvest.cost[costliest] = cost
+    copy(table.order, harvest.order[costliest])
+    copy(table.option, harvest.option[costliest])
+    copy(table.scores, harvest.scores[costliest])
+    for job in range(len(shop.jobs)):
+        harvest.waits[costliest, job] = table.not_before[shop.jobs[job].last]
+
+
+@subroutine
+def copy(source: Array, target: Array) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]

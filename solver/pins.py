@@ -1,0 +1,76 @@
+"""Finds a plan that keeps the pins, and makes it safe to build others around them."""
+
+import numpy as np
+
+from solver.ants import Ant
+from solver.candidate import Candidate
+from solver.improving import Walk, settled
+from solver.kernels.building import fits_before
+from solver.kernels.compiling import Array
+from solver.kernels.random import random_state
+from solver.kernels.shop import Shop, with_pins
+from solver.kernels.timing import MISS, new_timetable
+from solver.misses import refusal
+from solver.problem import Problem
+from solver.terrain import Terrain
+
+_HEATS = (0.01, 0.1, 1, 10, 3, 1, 0.3, 0.1, 0.03)
+_STEPS_AT_EACH_HEAT = 8
+_EFFORT_FOR_AN_OPERATION = 1_000
+_MOST_EFFORT = 400_000
+
+
+def keeping_pins(problem: Problem, shop: Shop) -> Candidate:
+    """Any feasible plan. Raises PinError, or ProblemError, if none is found."""
+    terrain, ant = Terrain(shop), Ant()
+    usual, deadline = ant.urgency(terrain), terrain.pin_deadline()
+    # Whatever a pin waits for goes first, and has the pick of the machines.
+    urgency = np.where(np.isfinite(deadline), deadline - 2.0**40, usual)
+    return mended(problem, terrain, settled(shop, ant.build(shop, urgency, ant.dislike(terrain))))
+
+
+def mended(problem: Problem, terrain: Terrain, plan: Candidate) -> Candidate:
+    """The plan, changed if it misses pins: first only in what they wait for, and then anywhere."""
+    shop = terrain.shop
+    weights = np.array([0, 0.01, 0, 0, 1]) / terrain.pace
+    for movable in (_with_ancestors(shop, shop.pins), shop.planned):
+        if plan.feasible or not len(movable):
+            continue
+        walk = Walk(shop, plan, random_state(len(movable)))
+        effort = min(_EFFORT_FOR_AN_OPERATION * len(movable), _MOST_EFFORT)
+        for heat in np.repeat(_HEATS, _STEPS_AT_EACH_HEAT):
+            walk.anneal(weights, heat, movable, effort)
+            if walk.harvest.scores[:, MISS].min() == 0:
+                break
+        plan = min(plan, *walk.found(), key=lambda each: each.scores[MISS])
+    if not plan.feasible:
+        raise refusal(problem, shop, plan.load_into(shop, new_timetable(shop)))
+    return plan
+
+
+def secured(shop: Shop, feasible: Candidate) -> Shop:
+    """The shop with everything that its pins depend on pinned too, where the feasible plan has it."""
+    table = feasible.load_into(shop, new_timetable(shop))
+    needed = shop.pins
+    while True:
+        needed = _with_ancestors(shop, needed)
+        # A changeover may fit only by way of the operation in between.
+        bridges, last = [], dict(enumerate(shop.machines.head.tolist()))
+        for operation in table.order[np.isin(table.order, needed)].tolist():
+            previous, before = last[table.machine[operation]], table.before[operation]
+            if previous != before and not fits_before(shop, table, previous, table.end[previous], operation):
+                bridges.append(before)
+            last[table.machine[operation]] = operation
+        if not bridges:
+            return with_pins(shop, needed, table.option, table.start)
+        needed = np.append(needed, bridges)
+
+
+def _with_ancestors(shop: Shop, operations: Array) -> Array:
+    """The planned ones among these operations and all that their jobs make them wait for."""
+    links, found = shop.links.tolist(), set(operations.tolist())
+    firsts, ends = shop.operations.first_predecessor.tolist(), shop.operations.first_successor.tolist()
+    for operation in reversed(shop.planned.tolist()):
+        if operation in found:
+            found.update(links[firsts[operation] : ends[operation]])
+    return shop.planned[np.isin(shop.planned, list(found))]

@@ -1,0 +1,119 @@
+"""Fits an earlier schedule to the problem as it is now."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solver.ants import Ant
+from solver.candidate import Candidate, options_on, plan_of
+from solver.improving import Walk, settled
+from solver.kernels.calendar import NEVER
+from solver.kernels.compiling import Array
+from solver.kernels.random import random_state
+from solver.kernels.shop import NONE, Shop
+from solver.kernels.timing import MISS, new_timetable
+from solver.pins import mended
+from solver.plan import Floats, Placement, Plan
+from solver.problem import Problem
+from solver.terrain import Terrain
+from solver.timing import packed
+
+# A turn in the order outweighs any start time, so an ant takes the operations strictly in turn.
+_TURN = 2.0**36
+# New orders are tried at once, last of all, and this many times their own work ahead of their due date.
+_LEADS = (1.5, 3, 6)
+_HEATS = np.geomspace(0.3, 0.003, 6)
+_EFFORT_FOR_AN_OPERATION = 20_000
+_MOST_EFFORT = 1_000_000
+
+
+def repaired_plan(problem: Problem, previous: Sequence[Placement]) -> Plan:
+    shop = packed(problem)
+    return plan_of(problem, shop, repaired(problem, shop, previous).load_into(shop, new_timetable(shop)))
+
+
+def repaired(problem: Problem, shop: Shop, previous: Sequence[Placement]) -> Candidate:
+    terrain = Terrain(shop)
+    old = _OldSchedule(problem, terrain, previous)
+    # Lateness comes first, as it does for a scheduler.
+    weights = np.array([0.01, 0.1, 0, 1, 1e6]) / terrain.pace
+
+    def cost(plan: Candidate) -> float:
+        return float(plan.scores @ weights)
+
+    plan = min(old.rebuilt(), key=cost)
+    if len(old.homeless):
+        walk = Walk(shop, plan, random_state(0))
+        for heat in _HEATS:
+            walk.anneal(
+                weights, heat, old.homeless, min(_EFFORT_FOR_AN_OPERATION * len(old.homeless), _MOST_EFFORT)
+            )
+        plan = min(plan, *walk.found(), key=cost)
+    return mended(problem, terrain, plan)
+
+
+class _OldSchedule:
+    """What an earlier schedule says about today's operations."""
+
+    def __init__(self, problem: Problem, terrain: Terrain, previous: Sequence[Placement]) -> None:
+        self.problem, self.terrain, self.shop = problem, terrain, terrain.shop
+        machines = {machine.name: index for index, machine in enumerate(problem.machines)}
+        count = len(self.shop.operations)
+        self.machine, self.start, self.turn = np.full(count, NONE), np.full(count, np.nan), np.zeros(count)
+        for turn, row in enumerate(sorted(previous, key=lambda row: (row.start, row.end))):
+            if (index := problem.index_of.get((row.job, row.step))) is not None:
+                self.machine[index], self.start[index] = machines.get(row.machine, NONE), row.start
+                self.turn[index] = turn
+        self.option = options_on(self.shop, self.machine)
+        self.homeless: Array = self.shop.planned[self.option[self.shop.planned] == NONE]
+        """The operations that are new, or whose machine can no longer do them."""
+
+    def rebuilt(self) -> Iterator[Candidate]:
+        """The schedule retimed, with and without its waiting, and with new operations at various times."""
+        shop, terrain, ant = self.shop, self.terrain, Ant()
+        kept = self.option[terrain.owner]
+        # An operation leaves its machine only if that will never be open for it.
+        leaves = (kept != NONE) & (kept != np.arange(len(kept)))
+        dislike = ant.dislike(terrain) + leaves * (NEVER / 2)
+        behind_pins = self._behind_pins()
+        with_waits = behind_pins.copy()
+        waiting = shop.jobs.last[shop.jobs.earliness > 0]
+        with_waits[waiting] = np.fmax(self.start[waiting], behind_pins[waiting])
+        for start in self._starts():
+            urgency = np.argsort(np.lexsort((self.turn, start))) * _TURN
+            for not_before in (with_waits, behind_pins):
+                yield settled(shop, ant.build(shop, urgency, dislike, not_before))
+
+    def _behind_pins(self) -> Floats:
+        """Waiting that keeps each operation behind the pinned one that it followed."""
+        not_before, pinned = np.zeros(len(self.start)), self.shop.operations.pinned_start
+        latest: dict[int, int] = {}
+        for index in np.argsort(self.turn).tolist() if len(self.shop.pins) else ():
+            if self.option[index] != NONE and pinned[index] == self.start[index]:
+                latest[self.machine[index]] = pinned[index]
+            else:
+                not_before[index] = latest.get(self.machine[index], 0)
+        return not_before
+
+    def _starts(self) -> Iterator[Floats]:
+        terrain = self.terrain
+        if not np.isnan(self.start[self.shop.planned]).any():
+            yield self.start
+            return
+        yield self._with_new(np.zeros(len(self.start)))
+        yield self._with_new(np.full(len(self.start), np.inf))
+        for lead in _LEADS:
+            yield self._with_new(terrain.deadline - lead * terrain.work_left)
+
+    def _with_new(self, wanted: Floats) -> Floats:
+        """A start for each new operation: as wanted, but after its predecessors and before its successors."""
+        problem, length = self.problem, self.terrain.length
+        start = self.start.copy()
+        new = [index for index in self.shop.planned.tolist() if np.isnan(start[index])]
+        for index in new:
+            ready = (start[earlier] + length[earlier] for earlier in problem.predecessors[index])
+            release = problem.jobs[problem.job_of[index]].release
+            start[index] = np.nanmax([wanted[index], problem.now, release, *ready])
+        for index in reversed(new):
+            start[index] = min([start[index], *(start[later] - 1 for later in problem.successors[index])])
+        return start
