@@ -3,16 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits import EditError, names
+from fjsp_desktop.document.edits.blocks import Block
 from fjsp_desktop.document.edits.columns import with_columns
 from fjsp_desktop.document.edits.page import Page, Place, is_blank, page_of
-from fjsp_desktop.document.edits.references import route_of, routes, with_rows_changed
-from fjsp_desktop.document.sheets import JOBS, PROCESSING
+from fjsp_desktop.document.edits.references import known_names, route_of, routes, with_rows_changed
+from fjsp_desktop.document.names import Spellings
+from fjsp_desktop.document.sheets import JOBS, PROCESSING, Kind
 from fjsp_desktop.document.table import Row, Table
-from fjsp_desktop.document.values import Value, parse_cell
+from fjsp_desktop.document.values import Value, cell_text, parse_cell, split_names
 
 STEP_GAP = 10
 
@@ -22,7 +25,7 @@ def set_cells(document: Document, sheet: str, values: Mapping[Place, Value]) -> 
     page = page_of(document, sheet)
     values = {
         place: value
-        for place, value in values.items()
+        for place, value in _as_spelt(document, page, values).items()
         if value != page.value(*place) and not page.is_fixed(*place)
     }
     if page.is_form:
@@ -65,13 +68,37 @@ def filled_down(page: Page, rows: Sequence[int], columns: Iterable[int]) -> dict
     return values
 
 
-def spread(block: Sequence[Sequence[str]], rows: Sequence[int], columns: Sequence[int]) -> dict[Place, str]:
+def spread(page: Page, block: Block, rows: Sequence[int], columns: Sequence[int]) -> dict[Place, str]:
     """A block laid over rows and columns, and repeated if they have room for more."""
-    return {
+    texts = {
         (row, column): block[down % len(block)][across % len(block[0])]
         for down, row in enumerate(rows)
         for across, column in enumerate(columns)
     }
+    height = len(page.stored) if page.is_form else max(rows) + 1
+    beyond = [(row, column) for row, column in texts if row >= height or column >= len(page.table.headers)]
+    if [place for place in beyond if texts.pop(place).strip()]:
+        raise EditError(
+            "The block does not fit here. Start further up or left, or copy the header row too, so that"
+            " columns are matched by name and new ones are added."
+        )
+    return texts
+
+
+def _as_spelt(document: Document, page: Page, values: Mapping[Place, Value]) -> dict[Place, Value]:
+    """A known name in another letter case is that name, unless its case is the very thing being changed."""
+    spellings = cache(lambda kind: Spellings(known_names(document, kind)))
+    spelt = dict(values)
+    for place, value in values.items():
+        column = page.column_at(*place)
+        if (
+            column.refers_to
+            and isinstance(value, str)
+            and value.lower() != cell_text(page.value(*place)).lower()
+        ):
+            listed = split_names(value) if column.kind is Kind.NAMES else [value]
+            spelt[place] = "; ".join(map(spellings(column.refers_to).first, listed))
+    return spelt
 
 
 def _written(table: Table, values: Mapping[Place, Value]) -> Table:

@@ -12,9 +12,6 @@ from fjsp_desktop.document.values import Value
 
 Place = tuple[int, int]
 
-KEYS = {"Settings": 1, "Jobs": 1, "Processing": 2, "Setup": 2, "Transport": 1, "Pins": 2, "Progress": 2}
-"""How many leading columns name a row, on the sheets whose rows have names."""
-
 
 @dataclass(frozen=True)
 class Page:
@@ -33,7 +30,8 @@ class Page:
 
     @property
     def keys(self) -> int:
-        return KEYS.get(self.table.name, 0)
+        """How many leading columns name a row."""
+        return _key_width(self.table)
 
     def is_fixed(self, row: int, column: int) -> bool:
         return row < self.given and column < self.keys
@@ -72,9 +70,13 @@ def is_blank(row: Row) -> bool:
     return row.count(None) == len(row)
 
 
+def _key_width(table: Table) -> int:
+    return 1 if table.sheet is SETTINGS else table.sheet.identified_by
+
+
 def _form(table: Table, keys: Sequence[Row], headers: tuple[str, ...]) -> Page:
     """A row for each key, and then the table's rows that match none, so that they can be mended."""
-    width = KEYS[table.name]
+    width = _key_width(table)
     first = {row[:width]: index for index, row in reversed(list(enumerate(table.rows)))}
     stored = [first.get(key) for key in keys]
     matched = set(stored)

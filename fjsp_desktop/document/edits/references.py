@@ -7,6 +7,7 @@ from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.sheets import Kind
 from fjsp_desktop.document.table import Row, Table
 from fjsp_desktop.document.values import Value, split_names
+from solver.problem import ANY_FAMILY
 
 
 def names_in(table: Table, header: str) -> tuple[str, ...]:
@@ -31,6 +32,17 @@ def route_of(document: Document) -> dict[str, str]:
 def stated_families(document: Document) -> tuple[str, ...]:
     stated = (names_in(document.table(sheet), "Family") for sheet in ("Jobs", "Processing"))
     return tuple(dict.fromkeys(family for families in stated for family in families))
+
+
+def known_names(document: Document, kind: str) -> tuple[str, ...]:
+    """The names that a column may hold, by what it refers to."""
+    if kind == "machine":
+        return document.machines
+    if kind == "job":
+        return tuple(route_of(document))
+    if kind == "route":
+        return routes(document)
+    return tuple(dict.fromkeys((ANY_FAMILY, *stated_families(document), *routes(document))))
 
 
 def steps_of_jobs(document: Document, steps: Iterable[Row]) -> dict[Row, Row]:

@@ -1,14 +1,11 @@
 """What is likely to belong in a cell."""
 
-from collections.abc import Sequence
-
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits.page import Page
-from fjsp_desktop.document.edits.references import names_in, route_of, routes, stated_families
+from fjsp_desktop.document.edits.references import known_names, names_in, route_of, stated_families
 from fjsp_desktop.document.sheets import CHOICES, JOBS, PINS, PROGRESS, Kind
 from fjsp_desktop.document.timebase import WEEKDAYS
 from fjsp_desktop.document.values import LOT, cell_text
-from solver.problem import ANY_FAMILY
 
 _BY_KIND = {**CHOICES, Kind.PER: ("1", LOT), Kind.DAYS: ("Mon-Fri", "Mon-Sat", "Mon-Sun", *WEEKDAYS)}
 
@@ -26,20 +23,10 @@ def suggestions(document: Document, page: Page, row: int, column: int) -> tuple[
         return stated_families(document)
     if meaning.refers_to:
         itself = cell_text(page.value(row, 0)) if meaning.name == "After" else None
-        return tuple(name for name in _names(document, meaning.refers_to) if name != itself)
+        return tuple(name for name in known_names(document, meaning.refers_to) if name != itself)
     if meaning.name in ("Operation", "Tooling", "Reason"):
         return names_in(page.table, meaning.name)
     return ()
-
-
-def _names(document: Document, kind: str) -> Sequence[str]:
-    if kind == "machine":
-        return document.machines
-    if kind == "job":
-        return tuple(route_of(document))
-    if kind == "route":
-        return routes(document)
-    return tuple(dict.fromkeys((ANY_FAMILY, *stated_families(document), *routes(document))))
 
 
 def _steps(document: Document, page: Page, row: int) -> list[dict[str, object]]:

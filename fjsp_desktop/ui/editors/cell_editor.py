@@ -1,9 +1,10 @@
 """The field in which a cell is typed."""
 
-from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
+from PySide6.QtCore import QEvent, QRect, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 
+from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.editors.pickers import Offer
 
 Key = Qt.Key
@@ -20,6 +21,7 @@ class CellEditor(QLineEdit):
 
     def __init__(self, parent: QWidget, offer: Offer, *, typing_over: bool) -> None:
         super().__init__(parent)
+        theme.set_role(self, "cell")
         self._several = offer.several
         self._typing_over = typing_over
         self._names = QCompleter(QStringListModel(list(offer.names), self), self)
@@ -30,6 +32,7 @@ class CellEditor(QLineEdit):
         popup = self._names.popup()
         assert popup is not None
         self.popup = popup
+        theme.set_role(popup, "popup")
         self.popup.clicked.connect(self._click_name)
         self.textEdited.connect(self._suggest)
 
@@ -86,8 +89,7 @@ class CellEditor(QLineEdit):
         if not self._names.completionCount():
             self.popup.hide()
             return
-        box = self.rect()
-        box.setWidth(max(box.width(), self.popup.sizeHintForColumn(0) + 24))
+        box = QRect(0, 0, max(self.width(), self.popup.sizeHintForColumn(0) + 24), self.height() + 2)
         self._names.complete(box)
         self.popup.selectionModel().clear()
 

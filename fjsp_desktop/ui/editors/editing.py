@@ -6,12 +6,14 @@ from functools import partial
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtWidgets import QApplication
 
+from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.document import Document
-from fjsp_desktop.document.edits import blocks, cells, entry, rows, units
+from fjsp_desktop.document.edits import EditError, blocks, cells, entry, rows, units
 from fjsp_desktop.document.edits.page import Place
 from fjsp_desktop.document.sheets import SETTINGS
 from fjsp_desktop.document.timebase import SECONDS_IN
 from fjsp_desktop.document.values import Unreadable, Value
+from fjsp_desktop.formats.pasting import PastedTable, pasted_table
 from fjsp_desktop.ui import messages, text
 from fjsp_desktop.ui.editors.grid import Grid
 from fjsp_desktop.ui.editors.movement import Spot
@@ -65,8 +67,16 @@ class Editing(QObject):
         self.clear()
 
     def paste(self) -> None:
-        if pasted := QApplication.clipboard().text():
-            self._paste_cells(blocks.read_block(pasted))
+        if not (pasted := QApplication.clipboard().text()):
+            return
+        block = blocks.read_block(pasted)
+        try:
+            if table := pasted_table(self._document, self.model.page, block, self._conventions):
+                self._paste_table(table)
+            else:
+                self._paste_cells(block)
+        except EditError as refusal:
+            messages.warn(self.grid, "Nothing was pasted", str(refusal))
 
     def fill_down(self) -> None:
         """With one row selected, it is filled from the row above."""
@@ -103,6 +113,10 @@ class Editing(QObject):
     def _document(self) -> Document:
         return self.workspace.document
 
+    @property
+    def _conventions(self) -> Conventions:
+        return self.model.notation.conventions(self._document.conventions)
+
     def _selected(self) -> tuple[list[int], list[int]]:
         selected, columns = self.grid.selected()
         return selected, [column for column in columns if column < len(self.model.page.table.headers)]
@@ -114,8 +128,16 @@ class Editing(QObject):
         return self.model.line(spot.row), spot.column
 
     def _read(self, texts: Mapping[Place, str]) -> dict[Place, Value]:
-        conventions = self.model.notation.conventions(self._document.conventions)
-        return entry.read_texts(self.model.page, texts, conventions)
+        return entry.read_texts(self.model.page, texts, self._conventions)
+
+    def _paste_table(self, table: PastedTable) -> None:
+        before, sheet = self._document, self.model.sheet
+        first_row = self.model.line(min(self.grid.selected()[0], default=0))
+        self._edit(partial(table.into, first_row=first_row), f"Paste in {sheet}")
+        said = [f"Pasted {text.count(len(table.tables[0].rows), 'row')}, with the columns matched by header."]
+        if new := [name for name in self._document.machines if name not in before.machines]:
+            said.append(f"New machines: {', '.join(new)}.")
+        self.workspace.tell(" ".join((*said, *table.notes)))
 
     def _paste_cells(self, block: blocks.Block) -> None:
         """As in Excel, a block is repeated over a selection that it divides evenly."""
@@ -125,22 +147,13 @@ class Editing(QObject):
         if len(down) % len(block) or len(across) % len(block[0]):
             down = list(range(down[0], down[0] + len(block)))
             across = list(range(across[0], across[0] + len(block[0])))
-        texts = cells.spread(block, list(map(self.model.line, down)), across)
-        height = len(page.stored) if page.is_form else self.model.line(down[-1]) + 1
-        beyond = [at for at in texts if at[0] >= height or at[1] >= len(page.table.headers)]
-        if lost := [at for at in beyond if texts.pop(at).strip()]:
-            cure = (
-                "Start further up or left, or copy the header row too, so that columns are matched by name."
-            )
-            messages.warn(
-                self.grid, f"{text.count(len(lost), 'cell')} would not fit, so nothing was pasted", cure
-            )
-            return
+        texts = cells.spread(page, block, list(map(self.model.line, down)), across)
         values = self._read(texts)
         if any(page.is_fixed(*at) and value not in (None, page.value(*at)) for at, value in values.items()):
-            cure = "Copy the header row too, so that rows are matched by name, or copy the values alone."
-            messages.warn(self.grid, "The names in the block are not those of these rows", cure)
-            return
+            raise EditError(
+                "The names in the block are not those of these rows. Copy the header row too, so that rows"
+                " are matched by name, or copy the values alone."
+            )
         self._set(values, "Paste")
         self.grid.go_to(Spot(down[0], across[0]), Spot(down[-1], across[-1]))
 

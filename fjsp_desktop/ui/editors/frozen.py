@@ -1,7 +1,9 @@
 """A table view whose first columns stay in place while the others scroll."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QTableView
+
+from fjsp_desktop.ui import theme
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -41,7 +43,7 @@ class FrozenTable(QTableView):
         self.pane.setVisible(scrolls and 0 < width < viewport.width() * 2 / 3)
         header = self.horizontalHeader().height()
         self.pane.horizontalHeader().setFixedHeight(header)
-        self.pane.setGeometry(viewport.left(), viewport.top() - header, width, viewport.height() + header)
+        self.pane.setGeometry(viewport.left(), viewport.top() - header, width + 1, viewport.height() + header)
         self.pane.verticalScrollBar().setRange(0, self.verticalScrollBar().maximum())
 
     def scrollTo(
@@ -67,7 +69,7 @@ class FrozenTable(QTableView):
     def _set_up_pane(self) -> None:
         pane = self.pane
         pane.setSelectionModel(self.selectionModel())
-        pane.setFrameShape(QFrame.Shape.NoFrame)
+        theme.set_role(pane, "pane")
         pane.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # a click on it then gives the focus to the table
         pane.verticalHeader().hide()
         pane.setAutoScroll(False)

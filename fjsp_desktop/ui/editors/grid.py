@@ -2,8 +2,18 @@
 
 from datetime import datetime
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent, QKeyEvent
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    QModelIndex,
+    QPoint,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent, QKeyEvent, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QToolButton
 
 from fjsp_desktop.ui import theme
@@ -12,11 +22,12 @@ from fjsp_desktop.ui.editors.cell_editor import ARROWS, ENTER, TABS, CellEditor
 from fjsp_desktop.ui.editors.frozen import FrozenTable, Index
 from fjsp_desktop.ui.editors.model import SheetModel
 from fjsp_desktop.ui.editors.movement import Spot
-from fjsp_desktop.ui.editors.painting import PADDING, CellPainter, fitting_width
+from fjsp_desktop.ui.editors.painting import PADDING, CellPainter, fitting_width, paint_introduction
 from fjsp_desktop.ui.editors.pickers import MomentPicker, show_below
 from fjsp_desktop.ui.icons import icon
 
-Key, Modifier = Qt.Key, Qt.KeyboardModifier
+Key = Qt.Key
+Modifier = Qt.KeyboardModifier
 Selecting = QItemSelectionModel.SelectionFlag
 Move = QAbstractItemView.CursorAction
 _MOVES = dict(zip((Move.MoveUp, Move.MoveDown, Move.MoveLeft, Move.MoveRight), ARROWS.values(), strict=True))
@@ -64,7 +75,7 @@ class Grid(FrozenTable):
 
     def selected(self) -> tuple[list[int], list[int]]:
         """The rows and the columns that the selection touches."""
-        parts = list(self.selectionModel().selection())
+        parts = self._ranges()
         rows = {row for part in parts for row in range(part.top(), part.bottom() + 1)}
         columns = {column for part in parts for column in range(part.left(), part.right() + 1)}
         if parts or not self.currentIndex().isValid():
@@ -74,7 +85,7 @@ class Grid(FrozenTable):
     def selected_spots(self) -> list[Spot]:
         return [
             Spot(row, column)
-            for part in self.selectionModel().selection()
+            for part in self._ranges()
             for row in range(part.top(), part.bottom() + 1)
             for column in range(part.left(), part.right() + 1)
         ] or [self.spot] * self.currentIndex().isValid()
@@ -99,6 +110,7 @@ class Grid(FrozenTable):
         if not self.currentIndex().isValid():
             self.go_to(Spot(0, self.sheet.page.keys if self.sheet.page.is_form else 0))
         self._place_arrow()
+        self.viewport().update()
 
     def fit_column(self, column: int) -> None:
         self.setColumnWidth(column, fitting_width(self.sheet, column, self.fontMetrics()))
@@ -165,6 +177,11 @@ class Grid(FrozenTable):
         else:
             super().keyPressEvent(event)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.sheet.page.table.rows:
+            paint_introduction(self, self.sheet)
+
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_requested.emit(event.globalPos())
 
@@ -172,7 +189,7 @@ class Grid(FrozenTable):
         if (event.commitString() or event.preeditString()) and (editor := self._open(typing_over=True)):
             QApplication.sendEvent(editor, event)
 
-    def moveCursor(self, action: Move, modifiers: Modifier) -> QModelIndex:
+    def moveCursor(self, action: Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         if action in _MOVES and modifiers & Modifier.ControlModifier:
             return self._index_near(self._edge(Spot(*_MOVES[action])))
         return super().moveCursor(action, modifiers)
@@ -185,13 +202,16 @@ class Grid(FrozenTable):
         self._place_arrow()
         self.moved.emit()
 
+    def _ranges(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(index) for index in range(selection.count())]
+
     def _size(self) -> Spot:
         return Spot(self.sheet.rowCount(), len(self.sheet.page.table.headers))
 
     def _index_near(self, spot: Spot) -> QModelIndex:
-        return self.sheet.index(
-            *(max(0, min(at, end - 1)) for at, end in zip(spot, self._size(), strict=True))
-        )
+        row, column = (max(0, min(at, end - 1)) for at, end in zip(spot, self._size(), strict=True))
+        return self.sheet.index(row, column)
 
     def _edge(self, step: Spot) -> Spot:
         return movement.edge(self.spot, step, self._size(), self.sheet.is_blank)

@@ -6,6 +6,7 @@ from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits.references import routes
 
 ADD_MACHINES, PLAN = "Add machines…", "Plan (F5)"
+_TIMES = {None: "time", "s": "seconds", "min": "minutes", "h": "hours"}
 
 
 class Advice(NamedTuple):
@@ -26,7 +27,8 @@ def advice(document: Document, sheet: str) -> Advice | None:
     if not routes(document):
         return Advice(
             "Step 2 of 3: in Processing, type a row for each step of a product. Put the product's name under"
-            " Job, and the time for one piece under each machine that can do the step.",
+            f" Job, and the {_TIMES[document.timebase.unit]} for one piece under each machine"
+            " that can do the step.",
             to_processing,
         )
     if not document.table("Jobs").rows and document.timebase.dated:

@@ -120,7 +120,8 @@ class SheetModel(QAbstractTableModel):
     def help(self, row: int, column: int) -> tuple[str, str]:
         """A cell's column or setting, and what belongs there."""
         meaning = self.page.column_at(self.line(row), 1 if self.page.table.sheet is SETTINGS else column)
-        return meaning.name, meaning.help
+        unit = self.document.timebase.unit if meaning.kind is Kind.DURATION else None
+        return f"{meaning.name} ({unit})" if unit else meaning.name, meaning.help
 
     def look(self, row: int, column: int) -> Look:
         value, finding = self.value(row, column), self.finding(row, column)

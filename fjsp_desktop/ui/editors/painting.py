@@ -59,6 +59,27 @@ def fitting_width(model: SheetModel, column: int, metrics: QFontMetrics) -> int:
     return min(max(widest, letter * (14 if kind in _WORDY and empty else 8)), 40 * letter)
 
 
+def paint_introduction(table: QTableView, model: SheetModel) -> None:
+    """In the room that an empty sheet leaves: what it is for, and what its columns take."""
+    sheet, colours = model.page.table.sheet, theme.colours()
+    top = (model.rowCount() + 1) * table.verticalHeader().defaultSectionSize()
+    room = table.viewport().rect().adjusted(4 * PADDING, top, -PADDING, 0)
+    meanings = {column.name: column.help for column in sheet.columns}
+    if model.page.is_form:
+        meanings = {"Rows": "They appear here by themselves, once Processing has its machines and steps."}
+    if sheet.per_machine:
+        meanings["Each machine"] = sheet.per_machine
+    metrics = table.fontMetrics()
+    line, indent = metrics.height() + PADDING, max(map(metrics.horizontalAdvance, meanings)) + 3 * PADDING
+    with QPainter(table.viewport()) as painter:
+        painter.setPen(QColor(colours.text))
+        painter.drawText(room, 0, sheet.help)
+        painter.setPen(QColor(colours.muted))
+        for place, (name, meaning) in enumerate(meanings.items(), 1):
+            painter.drawText(room.adjusted(0, place * line + PADDING, 0, 0), 0, name)
+            painter.drawText(room.adjusted(indent, place * line + PADDING, 0, 0), 0, meaning)
+
+
 def _fill(look: Look, selected: bool) -> str | None:
     colours = theme.colours()
     if selected:

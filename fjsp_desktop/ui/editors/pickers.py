@@ -12,11 +12,13 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QPushButton,
     QTimeEdit,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from fjsp_desktop.ui import theme
+from fjsp_desktop.ui.icons import icon
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,9 @@ class MomentPicker(QFrame):
         self.calendar.setMinimumSize(280, 210)
         for weekday in Qt.DayOfWeek:  # Qt prints weekends in red, which here means an error
             self.calendar.setWeekdayTextFormat(weekday, QTextCharFormat())
+        for name, picture in (("prevmonth", "left"), ("nextmonth", "right")):
+            for button in self.calendar.findChildren(QToolButton, f"qt_calendar_{name}"):
+                button.setIcon(icon(picture))
         self.timed = QCheckBox("At")
         self.timed.setChecked(bool(moment.hour or moment.minute))
         self.clock = QTimeEdit(QTime(moment.hour, moment.minute))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QFrame,
@@ -40,6 +40,7 @@ class Problems(QFrame):
         self.list.setAccessibleName("Problems")
         self.list.setUniformItemSizes(True)
         self.list.setVisible(False)
+        self.list.setIconSize(QSize(16, 16))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._findings: Sequence[Finding] = ()
         self._asked: tuple[Finding | None, int] = (None, 0)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidgetItem, QMenu, QStackedWidget, QVBoxLayout
 
 from fjsp_desktop.document.document import Document
@@ -91,6 +91,11 @@ class InputsView(View):
         self._explain()
         self._advise()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not event.spontaneous():
+            self.grid.setFocus()
+
     def _editing(self) -> Editing:
         if self._sheet not in self._editors:
             grid = Grid(SheetModel(self._shown, self._sheet))
@@ -123,6 +128,8 @@ class InputsView(View):
             editing.grid.blockSignals(True)
             editing.grid.deleteLater()
         self.toolbar.search.clear()
+        if self.isVisible():
+            self.grid.setFocus()
 
     def _explain(self) -> None:
         model, spot = self.grid.sheet, self.grid.spot
