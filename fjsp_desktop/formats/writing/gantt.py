@@ -23,11 +23,11 @@ TITLE = "Report Gantt"
 _SLOTS = 96
 """Cells across a band."""
 _SLOTS_A_LABEL = 8
-_SLOTS_AN_OPERATION = 5
+_SLOTS_AN_OPERATION = 6
 """A typical bar needs about this many to show its order's name."""
 _MOST_ROWS = 1_000
-_ROWS_A_PAGE = 24
-_ROW_HEIGHT = 26
+_ROWS_A_PAGE = 22
+_ROW_HEIGHT = 32
 _CLOCK_STEPS = (1, 5, 15, 30, 75, 150, 225, 450, 900, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600, DAY)
 _ORDER_COLOURS = ("A6CEE3", "FDBF6F", "B2DF8A", "CAB2D6", "FFE97F", "8DD3C7", "F4B6D2", "B3BEF2", "D5D98B")
 
@@ -38,9 +38,9 @@ _GROUNDS = {
     _SETUP: Style(fill="9C6B44", lines=("top", "bottom"), line_colour="FFFFFF"),
 }
 _BAR = Style(
-    size=8, align="center", wrap=True, lines=("left", "right", "top", "bottom"), line_colour="FFFFFF"
+    size=10, align="center", wrap=True, lines=("left", "right", "top", "bottom"), line_colour="FFFFFF"
 )
-_AXIS = Style(size=9, colour="FFFFFF", fill=looks.NAVY, align="left", lines=("left",), line_colour="FFFFFF")
+_AXIS = Style(size=10, colour="FFFFFF", fill=looks.NAVY, align="left", lines=("left",), line_colour="FFFFFF")
 
 
 def gantt_sheet(report: Report) -> Worksheet:
@@ -54,7 +54,7 @@ def gantt_sheet(report: Report) -> Worksheet:
     sheet = Worksheet(
         TITLE,
         heading,
-        [min(32, max(16, longest + 3)), *[1.7] * _SLOTS],
+        [min(32, max(17, longest + 3)), *[1.7] * _SLOTS],
         header_row=len(heading) - 1,
         frozen_columns=1,
         heights={0: 26, 1: 20},
@@ -144,8 +144,8 @@ class _Chart:
         if plan.tardiness[job]:
             style = _BAR._replace(fill=looks.LATE, colour="FFFFFF", bold=True)
         name = plan.problem.jobs[job].name
-        # A bar holds two lines of about two characters a slot. A name that is cut off would mislead.
-        return Styled(name if len(name) <= 4 * (span - 0.5) else None, style)
+        # A bar holds two lines of about 1.6 characters a slot. A name that is cut off would mislead.
+        return Styled(name if len(name) <= 3.2 * span - 2 else None, style)
 
     def _axis(self, first: int) -> _Row:
         timebase = self.report.timebase

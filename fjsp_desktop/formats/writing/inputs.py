@@ -52,7 +52,8 @@ def column_style(column: Column) -> Style:
     return looks.TEXT if column.kind in _NAMES else Style()
 
 
-def input_sheet(table: Table) -> Worksheet:
+def input_sheet(table: Table, *, linked: bool = False) -> Worksheet:
+    """`linked` adds drop-downs of the names on other sheets, which must then be canonical too."""
     rows: list[list[Cell]] = [[header_cell(column) for column in table.columns], *values_of(table)]
     widths = looks.fitted_widths(rows)
     for index, column in enumerate(table.columns):
@@ -65,7 +66,7 @@ def input_sheet(table: Table) -> Worksheet:
         {index: column_style(column) for index, column in enumerate(table.columns)},
         frozen_columns=sum(column.required for column in table.columns) if table.sheet.per_machine else 0,
         filtered=table.sheet is sheets.JOBS,
-        validations=list(_validations(table)),
+        validations=list(_validations(table, linked)),
     )
     if table.sheet is sheets.SETTINGS:
         sheet.widths = [26, 30, *widths[2:]]
@@ -73,26 +74,27 @@ def input_sheet(table: Table) -> Worksheet:
     return sheet
 
 
-def _validations(table: Table) -> Iterator[Validation]:
+def _validations(table: Table, linked: bool) -> Iterator[Validation]:
     declared = table.sheet.columns
     for index, column in enumerate(declared):
         hint = f"{table.sheet.help}\n{column.help}" if index == 0 else column.help
         yield Validation(address(0, index), column.name, hint)
     if table.sheet is sheets.SETTINGS:
         for row in range(len(table.rows)):
-            yield _validation(table, table.column_at(row, 1), address(row + 1, 1))
+            yield _validation(table.column_at(row, 1), address(row + 1, 1))
         return
     for index, column in enumerate(declared):
-        yield _validation(table, column, whole_column(index))
+        validation, names = _validation(column, whole_column(index)), _names_for(table, column)
+        yield validation._replace(kind="list", formula=names) if linked and names else validation
     if table.sheet.per_machine:
         first, last = len(declared), len(table.headers) + sheets.MAX_MACHINES
         hint = "Each further column is a machine. Start a header with # for a column of your own."
         yield Validation(area(0, first, 0, last), "Machines", hint)
         times = Column("Time", Kind.DURATION, table.sheet.per_machine)
-        yield _validation(table, times, area(1, first, LAST_ROW, last))
+        yield _validation(times, area(1, first, LAST_ROW, last))
 
 
-def _validation(table: Table, column: Column, cells: str) -> Validation:
+def _validation(column: Column, cells: str) -> Validation:
     hint = Validation(cells, column.name, column.help)
     if column.kind in _NUMBERS:
         kind, complaint = _NUMBERS[column.kind]
@@ -100,8 +102,6 @@ def _validation(table: Table, column: Column, cells: str) -> Validation:
     if choices := CHOICES.get(column.kind) or _SUGGESTIONS.get(column.kind):
         complaint = f"Choose {' or '.join(choices)}." if column.kind in CHOICES else ""
         return hint._replace(kind="list", formula=f'"{",".join(choices)}"', complaint=complaint)
-    if names := _names_for(table, column):
-        return hint._replace(kind="list", formula=names)
     return hint
 
 

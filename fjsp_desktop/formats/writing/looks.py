@@ -22,8 +22,8 @@ TEXT = Style(number_format="@")
 """What is typed into such a column stays text, so 007 keeps its zeros."""
 
 _ROWS_SAMPLED = 300
-_DATE_WIDTH = 21
-_FILTER_BUTTON = 3
+_DATE_WIDTH = 17
+_FILTER_BUTTON = 2
 
 
 def fitted_widths(rows: Sequence[Sequence[Cell]], least: float = 9, most: float = 44) -> list[float]:
@@ -32,7 +32,7 @@ def fitted_widths(rows: Sequence[Sequence[Cell]], least: float = 9, most: float 
     widths = []
     for header, *cells in zip_longest(rows[0], *sample):
         needed = max(_length(header) + _FILTER_BUTTON, *map(_length, cells))
-        widths.append(round(min(most, max(least, 1.08 * needed + 1.5)), 1))
+        widths.append(round(min(most, max(least, needed + 2)), 1))
     return widths
 
 

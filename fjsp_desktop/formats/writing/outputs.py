@@ -44,7 +44,9 @@ def _schedule(planning: Planning) -> Worksheet:
     ]
     moments = Style("yyyy-mm-dd hh:mm:ss" if planning.timebase.dated else "")
     styles = {0: looks.TEXT, 1: Style(align="center"), 3: looks.TEXT} | dict.fromkeys((4, 5, 6), moments)
-    return _table(schedule.TITLE, schedule.HEADERS, rows, styles)
+    sheet = _table(schedule.TITLE, schedule.HEADERS, rows, styles)
+    sheet.widths = [*sheet.widths[:4], *[21 if planning.timebase.dated else 14] * 3]
+    return sheet
 
 
 def _plans(planning: Planning, *, outdated: bool) -> Worksheet:

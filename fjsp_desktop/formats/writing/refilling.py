@@ -30,6 +30,8 @@ class Refill:
         """The canonical layout has its headers in row 1, and an Excel table cannot have them changed."""
         if self.origin.header_row != 0 or self.sheet.title.casefold() != self.new.name.casefold():
             return False
+        if not self.sheet.can_be_refilled:
+            return False
         was = {column for column in self.origin.columns if column is not None}
         if "table" in self.sheet.attachments:
             headers = self._rows[0].cells

@@ -19,7 +19,7 @@ ORDERS, MACHINES, DISPATCH = TITLES = ("Report orders", "Report machines", "Repo
 _WORDS = Style(align="left", indent=1, lines=("bottom",))
 _FIGURE = _WORDS._replace(align="right")
 _COUNT = _FIGURE._replace(number_format="#,##0")
-_DATE = _WORDS._replace(number_format="ddd yyyy-mm-dd hh:mm")
+_DATE = _WORDS._replace(number_format="ddd dd mmm hh:mm")
 
 
 class _Column(NamedTuple):
@@ -173,10 +173,10 @@ def _sheet(
     return Worksheet(
         title,
         [*heading, *table],
-        [width + 1 for width in looks.fitted_widths(table, least=7)],
+        looks.fitted_widths(table, least=7),
         header_row=len(heading),
         filtered=True,
-        heights={0: 26, 1: 20, len(heading): 22},
+        heights=dict.fromkeys(range(len(heading) + len(table)), 21) | {0: 26},
         merges=[area(row, 0, row, len(columns) - 1) for row in range(len(heading))],
         tab_colour=looks.OUTPUT_TAB,
         gridlines=False,

@@ -50,7 +50,7 @@ class Revision:
         return (
             self.book.has_macros
             or any(not self._sheets[title].is_empty for title in self._own_titles)
-            or any(sheet.formulas or sheet.attachments for sheet in ours)
+            or any(sheet.formula_texts or sheet.attachments for sheet in ours)
         )
 
     def write_inputs(self, tables: Iterable[Table]) -> None:
@@ -139,9 +139,9 @@ class Revision:
         """The texts in which the user's formulas, charts and named ranges name cells."""
         package = self.book.package
         parts = {part for title in self._sheets for part in package.reachable(self.book.part_of(title))}
-        formulas = (sheet.cell(*place).formula for sheet in self._sheets.values() for place in sheet.formulas)
+        formulas = [b" ".join(sheet.formula_texts) for sheet in self._sheets.values()]
         charts = [package.read(part) for part in parts if "/charts/" in part]
-        return [" ".join((*formulas, *self.book.names_in_use())).encode(), *charts]
+        return [*formulas, *charts, " ".join(self.book.names_in_use()).encode()]
 
     def _is_as_written(self, name: str, title: str) -> bool:
         if name == schedule.TITLE:

@@ -4,10 +4,11 @@ import hashlib
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from io import BytesIO
 from os import PathLike, fsencode
 from pathlib import Path
 from typing import NamedTuple
-from zipfile import BadZipFile, is_zipfile
+from zipfile import BadZipFile, ZipFile, is_zipfile
 
 from fjsp_desktop.document.document import Document, Source
 from fjsp_desktop.document.findings import InputError
@@ -15,6 +16,7 @@ from fjsp_desktop.formats.atomic import check_writable, write_atomically
 from fjsp_desktop.formats.errors import ChangedOnDiskError, LossError, SaveError
 from fjsp_desktop.formats.examples import is_packaged
 from fjsp_desktop.formats.reading import read
+from fjsp_desktop.formats.reading.grid import MAX_BYTES
 from fjsp_desktop.formats.writing import inputs, outputs
 from fjsp_desktop.formats.writing.revision import Revision
 from fjsp_desktop.formats.xlsx.book import Book, UnusableError
@@ -47,6 +49,7 @@ def save(document: Document, path: str | PathLike[str], *, overwrite: bool = Fal
     if lost and not overwrite:
         raise LossError(path, lost)
     content = (book or _copy(document, sheets)).to_bytes(macros=path.suffix.lower() == ".xlsm")
+    _check_size(path, content)
     write_atomically(path, [content])
     return replace(document, source=Source(path.absolute(), content))
 
@@ -66,7 +69,9 @@ def check_ahead(document: Document, path: Path) -> None:
 def new_book(document: Document, sheets: Iterable[Worksheet] = ()) -> Book:
     """Every input sheet, even the empty ones, which are then ready to be filled in."""
     book = Book()
-    for sheet in (*map(inputs.input_sheet, inputs.tables_to_write(document)), *sheets):
+    for table in inputs.tables_to_write(document):
+        book.put(inputs.input_sheet(table, linked=True))
+    for sheet in sheets:
         book.put(sheet)
     return book
 
@@ -77,6 +82,13 @@ def _check_target(path: Path) -> None:
     if is_packaged(path):
         raise SaveError(f"{path.name} comes with the product and stays as it is. Save under another name.")
     check_writable(path)
+
+
+def _check_size(path: Path, content: bytes) -> None:
+    """A workbook past the limit could never be opened again."""
+    if sum(entry.file_size for entry in ZipFile(BytesIO(content)).infolist()) > MAX_BYTES:
+        limit = f"the limit of {MAX_BYTES >> 20} MB unpacked"
+        raise SaveError(f"{path.name} cannot be saved: it would be past {limit}. Keep fewer plans.")
 
 
 def _draft(document: Document, path: Path, sheets: list[Worksheet]) -> _Draft:

@@ -12,7 +12,6 @@ from fjsp_desktop.formats.xlsx.styles import PLAIN, Style, Stylesheet
 
 Temporal = datetime | date | time | timedelta
 Value = str | int | float | Temporal | None
-LONGEST_TEXT = 32_767
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
@@ -66,13 +65,12 @@ class CellWriter:
         return self.xml(row, column, value_of(cell), self.style_index(cell, column_style))
 
     def xml(self, row: int, column: int, value: Value, style_index: int) -> str:
-        opening = f'<c r="{letter(column)}{row + 1}" s="{style_index}"'
+        opening = f'<c r="{letter(column)}{row + 1}"' + (f' s="{style_index}"' if style_index else "")
         if value is None or value == "":
             return f"{opening}/>" if style_index else ""
         if isinstance(value, str):
-            return f'{opening} t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is></c>'
-        if isinstance(value, bool):
-            return f'{opening} t="b"><v>{value:d}</v></c>'
+            space = "" if value == value.strip() else ' xml:space="preserve"'
+            return f'{opening} t="inlineStr"><is><t{space}>{escape(value)}</t></is></c>'
         return f"{opening}><v>{self.number(value)}</v></c>"
 
 

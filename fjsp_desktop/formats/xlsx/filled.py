@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from math import isclose
 from typing import NamedTuple
 from xml.dom import minidom
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, fromstring
 
 from defusedxml import ElementTree
 from openpyxl.formula.translate import Translator
@@ -27,7 +28,7 @@ from fjsp_desktop.formats.xlsx.markup import (
 from fjsp_desktop.formats.xlsx.styles import PLAIN, Style
 
 _DATA = re.compile(rb"<((?:\w+:)?sheetData)\b[^>]*?(?:/>|>.*</\1>)", re.DOTALL)
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_FORMULA = re.compile(rb"<(?:\w+:)?f(?:\s[^>]*|/)?>([^<]*)")
 _ROW = re.compile(rb"<((?:\w+:)?row)\b[^>]*?(?:/>|>.*?</\1>)", re.DOTALL)
 _FILLED_CELL = re.compile(rb'\sr="([A-Z]+)\d+"[^>/]*><(?!/)')
 _CONTENT = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
@@ -98,9 +99,18 @@ class FilledSheet:
             return False
         return {int(style) for style in _STYLE.findall(self.xml)} <= {0, *self._date_styles}
 
+    @property
+    def can_be_refilled(self) -> bool:
+        return _DATA.search(self.xml) is not None
+
+    @cached_property
+    def formula_texts(self) -> list[bytes]:
+        """Found without parsing the sheet, which may be a large one of the user's."""
+        return _FORMULA.findall(self.xml)
+
     @cached_property
     def formulas(self) -> list[Place]:
-        if not _FORMULA.search(self.xml):
+        if not self.formula_texts:
             return []
         return [(r, c) for r, row in self.rows.items() for c, cell in row.cells.items() if cell.formula]
 
@@ -127,6 +137,8 @@ class FilledSheet:
         self, rows: Mapping[int, NewRow], column_styles: Mapping[int, Style], formulas: Set[Place]
     ) -> None:
         """Replaces all values but for these formulas, and keeps the rest of the sheet."""
+        if self._holds(rows):
+            return
         last = max(rows)
         emptied = {number: NewRow({}, number) for number in self.rows}
         lines = "".join(
@@ -154,6 +166,11 @@ class FilledSheet:
     @cached_property
     def _date_styles(self) -> set[int]:
         return self.book.writer.styles.showing_dates()
+
+    def _holds(self, rows: Mapping[int, NewRow]) -> bool:
+        new = {(r, c): value_of(cell) for r, row in rows.items() for c, cell in row.cells.items()}
+        old = ((r, c) for r, row in self.rows.items() for c in row.cells)
+        return all(self.shows(*place, new.get(place)) for place in chain(new, old))
 
     def _is_trivial(self, kind: str, part: str) -> bool:
         if kind == "drawing" and part in self.book.package:
@@ -187,7 +204,9 @@ class FilledSheet:
     def _read_rows(self, xml: bytes) -> Iterator[tuple[int, OldRow]]:
         number = -1
         shared: dict[str, Translator] = {}
-        for row in ElementTree.fromstring(xml).iterfind(f"{{{MAIN}}}sheetData/*"):
+        # Entities can only be declared before the cells, so the slow, safe parser need not read those.
+        ElementTree.fromstring(_DATA.sub(_PLACEHOLDER, xml, count=1))
+        for row in fromstring(xml).iterfind(f"{{{MAIN}}}sheetData/*"):
             number = int(row.get("r", number + 2)) - 1
             column, cells = -1, {}
             for cell in row:
