@@ -99,7 +99,8 @@ class RecoveryOffer(Banner):
         )
 
     def _restore(self) -> None:
-        self._files.load("the recovered work", self._copies[0].read, self._restored)
+        copy = self._copies[0]
+        self._files.load(copy.workbook, lambda _: copy.read(), self._restored)
 
     def _restored(self, document: Document) -> None:
         self._autosave.adopt(self._copies.pop(0))

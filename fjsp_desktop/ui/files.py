@@ -7,21 +7,22 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from fjsp_desktop import formats
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats.errors import ChangedOnDiskError, LossError, SaveError
 from fjsp_desktop.formats.examples import is_packaged, template_path
-from fjsp_desktop.ui import messages, recent
+from fjsp_desktop.formats.reading import UnknownTableError
+from fjsp_desktop.ui import file_dialogs, messages, recent
+from fjsp_desktop.ui.file_dialogs import WORKBOOKS
+from fjsp_desktop.ui.late import late
 from fjsp_desktop.ui.tasks import Task, finish_all
 from fjsp_desktop.ui.workspace import Workspace
 
 Then = Callable[[], object]
 
-WORKBOOKS = (".xlsx", ".xlsm")
-_READABLE = "Workbooks and tables (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.fjs);;All files (*)"
 _LINES_SHOWN = 8
 
 
@@ -55,23 +56,25 @@ class Files(QObject):
         self.when_safe(lambda: self.show(new_project()))
 
     def browse(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(recent.folder()), _READABLE)
-        if name:
-            self.open(Path(name))
+        file_dialogs.to_open(self._window, self.open)
 
     def open(self, path: Path) -> None:
         path = path.absolute()
-        self.when_safe(lambda: self.load(path.name, partial(formats.load, path), self.show))
+        self.when_safe(lambda: self.load(path, formats.load, self.show))
 
-    def load(self, name: str, read: Callable[[], Document], done: Callable[[Document], object]) -> None:
+    def browse_and_match(self) -> None:
+        """For a file that is read wrongly, or by a match of columns that no longer holds."""
+        file_dialogs.to_open(self._window, lambda path: self.when_safe(partial(self._match_columns, path)))
+
+    def load(self, path: Path, read: Callable[[Path], Document], done: Callable[[Document], object]) -> None:
         def work() -> Document:
-            document = read()
+            document = read(path)
             # Worked out now, these do not stall the views later.
             _ = document.findings, document.outdated, document.plan_faults
             return document
 
-        self._workspace.tell(f"Opening {name}…")
-        self._run("opening", work, done, partial(self._refuse, name))
+        self._workspace.tell(f"Opening {path.name}…")
+        self._run("opening", work, done, partial(self._refuse, path))
 
     def show(self, document: Document, *, saved: bool = True) -> None:
         self.replacing.emit()
@@ -106,30 +109,23 @@ class Files(QObject):
             self.save_as(then)
 
     def save_as(self, then: Then | None = None) -> None:
-        source = self.path or recent.folder() / (self._workspace.document.source.path or Path("Plan")).name
-        suffix = source.suffix.lower() if source.suffix.lower() in WORKBOOKS else ".xlsx"
-        if path := self._ask_where("Save as", source.with_suffix(suffix)):
-            self._write(path, then)
+        like = self.path or recent.folder() / (self._workspace.document.source.path or Path("Plan")).name
+        suffix = like.suffix.lower() if like.suffix.lower() in WORKBOOKS else ".xlsx"
+        file_dialogs.to_save(
+            self._window, "Save as", like.with_suffix(suffix), partial(self._write, then=then)
+        )
 
     def save_template(self) -> None:
-        if path := self._ask_where("Save the blank template", recent.folder() / "My shop.xlsx"):
-            try:
-                shutil.copyfile(template_path(), path)
-            except OSError as error:
-                messages.warn(self._window, f"{path.name} was not saved", error.strerror or str(error))
-                return
-            self.open(path)
+        suggestion = recent.folder() / "My shop.xlsx"
+        file_dialogs.to_save(self._window, "Save the blank template", suggestion, self._copy_template)
 
-    def _ask_where(self, title: str, suggestion: Path) -> Path | None:
-        dialog = QFileDialog(self._window, title, str(suggestion), f"Excel workbook (*{suggestion.suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suggestion.suffix)
-        accepted = dialog.exec()
-        dialog.deleteLater()
-        if not accepted:
-            return None
-        path = Path(dialog.selectedFiles()[0])
-        return path if path.suffix.lower() in WORKBOOKS else path.with_name(path.name + suggestion.suffix)
+    def _copy_template(self, path: Path) -> None:
+        try:
+            shutil.copyfile(template_path(), path)
+        except OSError as error:
+            messages.warn(self._window, f"{path.name} was not saved", error.strerror or str(error))
+        else:
+            self.open(path)
 
     def _write(self, path: Path, then: Then | None, *, overwrite: bool = False) -> None:
         finish_all(self)
@@ -158,12 +154,18 @@ class Files(QObject):
             choices["Try again"] = lambda: self._write(path, then)
         messages.ask(self._window, f"{path.name} was not saved", str(error), choices)
 
-    def _refuse(self, name: str, error: Exception) -> None:
+    def _match_columns(self, path: Path) -> None:
+        late("importing", "match_columns")(self._window, path, self.show)
+
+    def _refuse(self, path: Path, error: Exception) -> None:
+        if isinstance(error, UnknownTableError):
+            self._match_columns(path)
+            return
         if not isinstance(error, InputError | OSError):
             raise error
         lines = str(error).splitlines()
         details = str(error) if lines[_LINES_SHOWN:] else ""
-        messages.warn(self._window, f"{name} cannot be opened", "\n".join(lines[:_LINES_SHOWN]), details)
+        messages.warn(self._window, f"{path.name} cannot be opened", "\n".join(lines[:_LINES_SHOWN]), details)
 
     def _run(
         self,

@@ -59,6 +59,7 @@ class Menus:
         self.on_toolbar.append(_add(menu, "&Open…", files.browse, Key.Open, "open"))
         recent_menu = menu.addMenu("Open &recent")
         menu.aboutToShow.connect(partial(self._list_recent, recent_menu))
+        _add(menu, "Open and &match columns…", files.browse_and_match)
         _add(menu, "Blank Excel &template…", files.save_template)
         menu.addSeparator()
         self.on_toolbar.append(_add(menu, "&Save", files.save, Key.Save, "save"))

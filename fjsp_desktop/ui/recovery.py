@@ -21,7 +21,7 @@ class Copy:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._workbook = folder / "work.xlsx"
+        self.workbook = folder / "recovered.xlsx"
         self._origin = folder / "origin.json"
         self._lock = QLockFile(str(folder.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)
@@ -35,13 +35,13 @@ class Copy:
     @classmethod
     def orphans(cls) -> list[Self]:
         """Those left by windows that ended without closing, the newest first. The caller now owns them."""
-        copies = (cls(path.parent) for path in storage.folder("recovery").glob("*/work.xlsx"))
+        copies = (cls(path.parent) for path in storage.folder("recovery").glob("*/recovered.xlsx"))
         owned = [copy for copy in copies if copy._lock.tryLock(0)]
         return sorted(owned, key=lambda copy: copy.written, reverse=True)
 
     @property
     def written(self) -> datetime:
-        return datetime.fromtimestamp(self._workbook.stat().st_mtime)
+        return datetime.fromtimestamp(self.workbook.stat().st_mtime)
 
     @property
     def original(self) -> Path | None:
@@ -53,16 +53,13 @@ class Copy:
         source = document.source
         facts = {"path": str(source.path or ""), "digest": _digest(source.content)}
         self._origin.write_text(json.dumps(facts), encoding="utf-8")
-        formats.save(document, self._workbook, overwrite=True)
+        formats.save(document, self.workbook, overwrite=True)
 
     def read(self) -> Document:
         """The work, as a project that saves to the original file."""
-        document = formats.load(self._workbook)
-        source = replace(document.source, path=self.original)
-        if source.path and self._is_as_opened(source.path):
-            # Otherwise the next save would take the file for one that someone else had changed.
-            return replace(document, source=formats.load(source.path).source)
-        return replace(document, source=source)
+        document = formats.load(self.workbook)
+        content = self._original_as_opened() or document.source.content
+        return replace(document, source=replace(document.source, path=self.original, content=content))
 
     def discard(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)
@@ -70,14 +67,13 @@ class Copy:
     def release(self) -> None:
         self._lock.unlock()
 
-    def _is_as_opened(self, path: Path) -> bool:
+    def _original_as_opened(self) -> bytes:
+        """Nothing if the file has changed since, so that a save then asks before overwriting it."""
         try:
-            return (
-                path.suffix.lower() in (".xlsx", ".xlsm")
-                and _digest(path.read_bytes()) == self._facts()["digest"]
-            )
+            content = self.original.read_bytes() if self.original else b""
         except OSError:
-            return False
+            return b""
+        return content if _digest(content) == self._facts().get("digest") else b""
 
     def _facts(self) -> dict[str, str]:
         try:

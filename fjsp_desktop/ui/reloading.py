@@ -63,7 +63,7 @@ class ReloadOffer(Banner):
 
     def _reload(self, path: Path) -> None:
         self._files.leaving.emit()
-        self._files.load(path.name, partial(formats.load, path), self._reloaded)
+        self._files.load(path, formats.load, self._reloaded)
 
     def _reloaded(self, document: Document) -> None:
         self._files.replacing.emit()

@@ -66,7 +66,7 @@ DARK = Colours(
 
 # Neighbours differ in lightness as well as hue. None is the brown of setups or the pale blue of transport.
 ORDER_COLOURS = (
-    "#4479c9", "#f0b040", "#2f9e8f", "#d783b4", "#6b5bbd", "#b5c95a",
+    "#3d72c4", "#f0b040", "#43ad9e", "#d783b4", "#6b5bbd", "#b5c95a",
     "#1f6a8a", "#f2a08a", "#a04f8f", "#7fcfb4", "#66768f", "#b3a4ee",
 )  # fmt: skip
 
@@ -92,7 +92,7 @@ def order_colour(index: int) -> QColor:
 def text_on(fill: QColor) -> QColor:
     """White or near black, whichever reads better on the fill."""
     brightness = 0.299 * fill.redF() + 0.587 * fill.greenF() + 0.114 * fill.blueF()
-    return QColor(LIGHT.text if brightness > 0.56 else LIGHT.surface)
+    return QColor(LIGHT.text if brightness > 0.53 else LIGHT.surface)
 
 
 def set_role(widget: QWidget, role: str) -> None:

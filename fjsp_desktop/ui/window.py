@@ -14,8 +14,10 @@ from fjsp_desktop.ui.menus import Menus
 from fjsp_desktop.ui.pages import Pages
 from fjsp_desktop.ui.reloading import ReloadOffer
 from fjsp_desktop.ui.runs.controls import RunControls, RunProgress
+from fjsp_desktop.ui.runs.escort import SearchEscort
 from fjsp_desktop.ui.runs.notice import PlanNotice
 from fjsp_desktop.ui.runs.runner import Runner
+from fjsp_desktop.ui.tasks import finish_all
 from fjsp_desktop.ui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1440, 860)
@@ -39,7 +41,6 @@ class MainWindow(QMainWindow):
         self.recovery_offer = RecoveryOffer(self.files, self.autosave)
         self.reload_offer = ReloadOffer(self.workspace, self.files)
         self._may_close = False
-        self._watching_search = False
         self._lay_out()
         self._wire()
         self._restore_geometry()
@@ -96,9 +97,9 @@ class MainWindow(QMainWindow):
         files.opened.connect(self._opened)
         files.busy_changed.connect(lambda: self._body.setDisabled(files.activity == "opening"))
         runner.starting.connect(self._finish_editing)
-        runner.changed.connect(self._follow_search)
+        SearchEscort(workspace, runner, self.pages)
         runner.refused.connect(lambda: self.pages.turn_to("data"))
-        self.pages.turned.connect(self._turned)
+        self.pages.turned.connect(lambda page: self._strip.setVisible(page != "start"))
 
     def _show_title(self) -> None:
         name = self.files.path.name if self.files.path else self.workspace.document.name
@@ -108,20 +109,6 @@ class MainWindow(QMainWindow):
     def _opened(self) -> None:
         self.notice.check_saved_plan()
         self.pages.turn_to("schedule" if self.workspace.plan else "data")
-
-    def _turned(self, page: str) -> None:
-        self._watching_search = False
-        self._strip.setVisible(page != "start")
-
-    def _follow_search(self) -> None:
-        """Someone with no plan to look at sees the search, and then its result."""
-        if self.runner.activity == "search":
-            self.statusBar().clearMessage()
-            if self.workspace.plan is None or self.pages.current in ("start", "data"):
-                self.pages.turn_to("search")
-                self._watching_search = True
-        elif self._watching_search:
-            self.pages.turn_to("schedule" if self.workspace.plan else "data")
 
     def _finish_editing(self) -> None:
         """A cell that is still being typed counts."""
@@ -143,6 +130,7 @@ class MainWindow(QMainWindow):
             self.files.ask_to_save(self._close_for_good)
             return
         self.menus.commands.close_windows()
+        finish_all(self)
         self.autosave.close()
         self.recovery_offer.release()
         storage.settings().setValue("window/geometry", self.saveGeometry())

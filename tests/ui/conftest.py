@@ -6,7 +6,7 @@ import sys
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, QLocale, QThread
+from PySide6.QtCore import QEvent, QLocale, Qt, QThread
 
 from fjsp_desktop.ui import theme
 
@@ -17,6 +17,7 @@ if sys.platform == "linux":
 @pytest.fixture(autouse=True)
 def isolated_app(qapp, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("FJSP_DESKTOP_HOME", str(tmp_path_factory.mktemp("home")))
+    qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     QLocale.setDefault(QLocale("en_GB"))
     theme.apply("light")
     threads = set(threading.enumerate())

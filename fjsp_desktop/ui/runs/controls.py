@@ -25,9 +25,9 @@ class RunControls(QWidget):
         self.time.setAccessibleName("Search time")
         for seconds, words in _TIMES.items():
             self.time.addItem(icon("clock"), words, seconds)
+        self.time.setCurrentText(_TIMES[DEFAULT_SECONDS])
+        self.time.setCurrentText(str(storage.settings().value("search_time")))
         self.time.currentIndexChanged.connect(self._time_chosen)
-        remembered = storage.settings().value("search_time", _TIMES[DEFAULT_SECONDS])
-        self.time.setCurrentText(str(remembered))
         self._time_chosen()
         self.button = QPushButton()
         self.button.setMinimumWidth(160)
@@ -89,7 +89,6 @@ class RunProgress(QWidget):
             found = text.count(len(live.plans), "good plan")
             self.message.setText(f"Searching for {live.seconds:.0f} s: {found}. {bound_text(live)}")
         elif self._runner.compiler.busy:
-            then = f" The {activity} starts when it is ready." if activity else ""
-            self.message.setText(f"Preparing the planner, which takes a while only the first time.{then}")
+            self.message.setText("Getting the planner ready. This is slow only the first time.")
         else:
             self.message.setText("Repairing…" if activity == "repair" else "Searching…")

@@ -22,7 +22,8 @@ class PlanNotice(Banner):
             "Plan again": workspace.plan_requested.emit,
         }
         workspace.document_changed.connect(self._refresh)
-        runner.changed.connect(self._refresh)
+        runner.changed.connect(self._activity_changed)
+        runner.compiler.changed.connect(self._refresh)
         runner.succeeded.connect(self._report)
         runner.refused.connect(self._refusal)
 
@@ -32,6 +33,11 @@ class PlanNotice(Banner):
         remarks = document.planning.findings if document.planning else ()
         if remarks and not (document.outdated or document.plan_faults):
             self._set_news("info", remarks[0].message, {})
+        self._refresh()
+
+    def _activity_changed(self) -> None:
+        if self._runner.activity:
+            self._news = None
         self._refresh()
 
     def _report(self, changes: str) -> None:
@@ -58,6 +64,8 @@ class PlanNotice(Banner):
             self._news = None
         if self._news:
             self.say(*self._news[1:])
+        elif self._runner.activity and self._runner.compiler.busy:
+            self.say("info", f"Getting the planner ready. The {self._runner.activity} then starts by itself.")
         elif self._runner.activity:
             self.hide()
         elif errors := [each for each in remarks if each.is_error]:

@@ -74,6 +74,7 @@ class Runner(QObject):
             return
         self._started_on = document
         self._cancel.clear()
+        self._workspace.tell("")
         self.compiler.start(algorithm)
         self._set_activity(activity)
 

@@ -1,0 +1,100 @@
+import subprocess
+import sys
+
+import pytest
+
+from fjsp_desktop import __version__
+from fjsp_desktop.ui import main, storage, system, theme
+from fjsp_desktop.ui.errors import log_path
+from fjsp_desktop.ui.help.window import ManualWindow
+
+# A window that meets an error, and is then closed while the planner is still being compiled.
+MISHAP = """
+import sys, time
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+import solver
+from fjsp_desktop.ui import app, main
+
+def launch(path, launch=app.launch):
+    window = launch(path)
+    print("numba" in sys.modules)
+    window.runner.compiler.changed.connect(lambda: {}["no such key"])
+    watch = QTimer(window, interval=20)
+    watch.timeout.connect(lambda: QApplication.activeModalWidget() and finish(window, watch))
+    watch.start()
+    return window
+
+def finish(window, watch):
+    watch.stop()
+    print("Something went wrong" in QApplication.activeModalWidget().text())
+    print(len(window.workspace.document.problem.jobs), flush=True)
+    window.close()
+
+solver.warm_up = lambda algorithm: time.sleep(600)
+app.launch = launch
+sys.exit(main(sys.argv[1:]))
+"""
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs these libraries")
+
+
+def test_the_app_starts_without_numba_outlives_an_error_and_closes_while_compiling(plant):
+    run = subprocess.run([sys.executable, "-c", MISHAP, plant], capture_output=True, text=True, timeout=120)
+    assert (run.returncode, run.stdout.split()) == (0, ["False", "True", "12"]), run.stderr
+    assert "KeyError: 'no such key'" in log_path().read_text(encoding="utf-8")
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"FJSP Desktop {__version__}\n"
+
+
+@on_linux
+def test_a_missing_library_is_named_with_its_package(monkeypatch, capsys):
+    monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+    monkeypatch.setattr(system, "_can_load", lambda library: "cursor" not in library)
+    assert main([]) == 1
+    assert capsys.readouterr().err.endswith("sudo apt-get install libxcb-cursor0\n")
+
+
+@on_linux
+def test_without_a_display_the_command_line_is_suggested(monkeypatch, capsys):
+    for name in ("QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY"):
+        monkeypatch.delenv(name, raising=False)
+    assert main([]) == 1
+    assert "fjsp solve" in capsys.readouterr().err
+
+
+def test_size_theme_and_search_time_are_remembered(launch):
+    user = launch()
+    user.window.resize(640, 560)
+    user.window.controls.time.setCurrentText("1 min")
+    user.choose("View", "Dark")
+    assert theme.colours() is theme.DARK
+    assert user.window.close()
+
+    again = launch(size=None).window
+    assert (again.width(), again.height(), again.runner.options.seconds) == (640, 560, 60)
+    assert theme.mode() == "dark"
+
+
+def test_damaged_settings_are_ignored(launch):
+    settings = storage.settings()
+    for key in ("window/geometry", "recent", "search_time", "theme"):
+        settings.setValue(key, "{nonsense")
+    assert launch().window.runner.options.seconds == 10
+
+
+def test_every_page_is_reached_by_keyboard_and_fits_a_small_screen(user, planned_plant):
+    user.open(planned_plant)
+    for number, page in enumerate(user.window.pages.switches):
+        user.press(f"Ctrl+{number}")
+        assert user.page == page
+        assert (user.window.width(), user.window.height()) == (1366, 728)
+
+
+def test_f1_opens_the_manual(user):
+    user.press("F1")
+    assert any(window.isVisible() for window in user.window.findChildren(ManualWindow))
