@@ -23,8 +23,8 @@ class Unreadable:
 Value = str | float | datetime | time | timedelta | Unreadable | None
 
 LOT = "lot"
-_BLANKS = frozenset(("-", "--", "–", "—", "−", "n/a", "n.a.", "na", "none"))
-_DASHES = frozenset(("-", "--", "–", "—", "n/a"))
+_DASHES = frozenset(("-", "--", "–", "—", "−", "n/a"))
+_BLANKS = _DASHES | {"n.a.", "na", "none", "null"}
 _ERRORS = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 
@@ -40,9 +40,7 @@ def parse_cell(kind: Kind, raw: object, conventions: Conventions) -> Value:
         return cell_text(cell).strip()
     plain = trimmed(cell) if isinstance(cell, str) else cell
     if isinstance(plain, str):
-        if not plain or (
-            kind is not Kind.NAME and plain.lower() in (_DASHES if kind is Kind.NAMES else _BLANKS)
-        ):
+        if not plain or plain.lower() in (_DASHES if kind in (Kind.NAME, Kind.NAMES) else _BLANKS):
             return None
         if _ERRORS.fullmatch(plain):
             return excel_error(plain)

@@ -33,9 +33,7 @@ class Body:
         self._header = frame.header_cells
         self.rows: list[int] = []
         self.notes: list[Finding] = []
-        filled = [
-            index for index in range(frame.header_row + 1, len(frame.grid.rows)) if self._is_filled(index)
-        ]
+        filled = [index for index in frame.filled_rows if self._is_filled(index)]
         footers = self._footers(filled)
         for index in filled[: len(filled) - len(footers)]:
             if what := self._other_than_data(index, is_last=index == filled[-1 - len(footers)]):

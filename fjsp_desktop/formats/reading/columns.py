@@ -23,7 +23,7 @@ _NO_MACHINES = (
 )
 
 
-def column_positions(frame: Frame, rows: list[int], findings: list[Finding]) -> dict[str, int]:
+def column_positions(frame: Frame, findings: list[Finding]) -> dict[str, int]:
     """Where each column is in the grid, by the header that its table gives it."""
     positions: dict[str, int] = {}
     for position, heading in enumerate(frame.headings):
@@ -50,36 +50,45 @@ def column_positions(frame: Frame, rows: list[int], findings: list[Finding]) -> 
     if (machines := sum(map(frame.sheet.is_machine, positions))) > MAX_MACHINES:
         raise FileError(f"{frame.grid.title} has {machines:,} machines, and the limit is {MAX_MACHINES}.")
     if frame.mapping is None and frame.sheet is not SETTINGS:
-        findings += _headless(frame, rows)
+        findings += _headless(frame)
         findings += filter(None, (_mistaken(frame, name, position) for name, position in positions.items()))
     return positions
 
 
-def _headless(frame: Frame, rows: list[int]) -> list[Finding]:
+def _headless(frame: Frame) -> list[Finding]:
     """Cells under no header. Among the machines, or past a CSV's last header, something has gone astray."""
     headed = [position for position, heading in enumerate(frame.headings) if heading]
-    loose, within = (
-        set(range(max((len(frame.grid.rows[row]) for row in rows), default=0))) - set(headed),
-        headed[-1],
-    )
-    findings = []
-    for position in sorted(loose):
-        filled = (row for row in rows if position < len(frame.grid.rows[row]))
-        found = [(row, text) for row in filled if (text := header_text(frame.grid.rows[row][position]))]
-        if not found:
-            continue
+    findings: list[Finding] = []
+    for position, found in sorted(_loose_cells(frame).items()):
         cells = [frame.grid.cell(row, position) for row, _ in found]
         numeric = any(text[0].isdigit() for _, text in found)
-        if frame.grid.delimited and position > within:
+        if frame.grid.delimited and position > headed[-1]:
             message = "There are more cells than headers. Put quotes round a cell that holds the separator."
             return [*findings, error(message, *cells)]
-        if numeric and frame.sheet.per_machine and position > headed[0]:
+        if numeric and frame.sheet.per_machine and headed[0] < position <= headed[-1] + 1:
             findings.append(
                 error("These times have no header. Name their machine, or head them with #.", *cells)
             )
         else:
             findings.append(note("These cells have no header, so they are not read.", *cells))
     return findings
+
+
+def _loose_cells(frame: Frame) -> dict[int, list[tuple[int, str]]]:
+    """By column, the row and text of each."""
+    width = len(frame.headings)
+    gaps = [position for position, heading in enumerate(frame.headings) if heading is None]
+    loose: dict[int, list[tuple[int, str]]] = {}
+    for row in frame.filled_rows:
+        cells = frame.grid.rows[row]
+        for position in (*gaps, *range(width, len(cells))):
+            if (
+                position < len(cells)
+                and cells[position] is not None
+                and (text := header_text(cells[position]))
+            ):
+                loose.setdefault(position, []).append((row, text))
+    return loose
 
 
 def _mistaken(frame: Frame, name: str, position: int) -> Finding | None:

@@ -1,8 +1,10 @@
 """Finds a table on a sheet: its header row, and what each of its columns is."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from functools import cached_property
+from itertools import pairwise
 
 from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Kind, Sheet
 from fjsp_desktop.document.values import LOT, Value, cell_text
@@ -31,6 +33,11 @@ class Frame:
     def complete(self) -> bool:
         return all(column.name in self.declared for column in self.sheet.columns if column.required)
 
+    @cached_property
+    def filled_rows(self) -> list[int]:
+        """Those below the header."""
+        return self.grid.filled_rows[bisect_right(self.grid.filled_rows, self.header_row) :]
+
     @property
     def header_cells(self) -> list[Value]:
         return self.grid.rows[self.header_row] if self.header_row >= 0 else []
@@ -42,7 +49,7 @@ class Frame:
 
     def values(self, position: int) -> Iterator[Value]:
         """What a column holds below its header, less the blanks."""
-        rows = islice(self.grid.rows, self.header_row + 1, None)
+        rows = map(self.grid.rows.__getitem__, self.filled_rows)
         return (row[position] for row in rows if position < len(row) and row[position] is not None)
 
     def renamed(self, position: int, name: str) -> "Frame":
@@ -53,7 +60,7 @@ class Frame:
 
 def top_rows(grid: Grid) -> list[int]:
     """The rows among which a header is looked for."""
-    return list(islice((index for index, row in enumerate(grid.rows) if row), _SEARCHED_ROWS))
+    return grid.filled_rows[:_SEARCHED_ROWS]
 
 
 def find_frame(grid: Grid, sheet: Sheet) -> Frame | None:
@@ -125,7 +132,8 @@ def _with_numbered_operations(frame: Frame) -> Frame:
     )
     if position is None or not cell_text(next(frame.values(position), None)).strip().isdecimal():
         return frame
-    return frame.renamed(position, "Step")
+    headers = [*frame.header_cells[:position], "Step", *frame.header_cells[position + 1 :]]
+    return replace(frame, headings=match_headers(frame.sheet, headers))
 
 
 def _bare_settings(grid: Grid) -> Frame | None:

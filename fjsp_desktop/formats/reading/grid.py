@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from fjsp_desktop.document.conventions import EXCEL_EPOCH
 from fjsp_desktop.document.findings import Cell
@@ -34,6 +35,10 @@ class Grid:
     rows: list[list[Value]]
     decimal: str | None = None
     delimited: bool = False
+
+    @cached_property
+    def filled_rows(self) -> list[int]:
+        return [index for index, row in enumerate(self.rows) if row]
 
     def address(self, row: int, column: int | None) -> str:
         return address(self.title, row, column)

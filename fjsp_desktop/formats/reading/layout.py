@@ -128,7 +128,7 @@ class Layout:
         if not all(name in self.frames for name in _ROUTES):
             return
         wide, long = (self.frames[name] for name in _ROUTES)
-        use_long = long.mapping is not None or not any(wide.grid.rows[wide.header_row + 1 :])
+        use_long = long.mapping is not None or not wide.filled_rows
         used, unused = (long, wide) if use_long else (wide, long)
         del self.frames[unused.sheet.name]
         self.findings.append(

@@ -35,7 +35,7 @@ class Preview:
         return self.grid.title
 
     def guess(self, sheet: str | None = None) -> Mapping:
-        """The remembered match, or else the likeliest. `sheet` is one of IMPORTABLE, if the user has chosen."""
+        """The remembered match, or else the likeliest. `sheet` is the user's choice among IMPORTABLE."""
         known = remembered(self.headers)
         if known and sheet in (None, known.sheet):
             names = {key(header) or header: name for header, name in known.columns.items()}

@@ -74,7 +74,7 @@ def _check_understood(path: Path, layout: Layout) -> None:
             for column in frame.sheet.columns
             if column.required and column.name not in frame.declared
         ]
-        if missing and any(frame.grid.rows[frame.header_row + 1 :]):
+        if missing and frame.filled_rows:
             message = (
                 f"{frame.grid.title} has no column {' or '.join(missing)}. Add it, or correct its header."
             )

@@ -58,7 +58,7 @@ def read_table(
     frame = _without_false_product(frame, known)
     body = Body(frame, known)
     findings += body.notes
-    positions = column_positions(frame, body.rows, findings)
+    positions = column_positions(frame, findings)
     headers = tuple(dict.fromkeys((*frame.sheet.headers, *positions)))
     columns = {header: _column(frame, body.rows, positions.get(header), conventions) for header in headers}
     _fill_down(columns, [name for name in ("Job", "Step") if name in positions], frame)

@@ -13,11 +13,11 @@ from fjsp_desktop.document.values import Value
 from fjsp_desktop.formats.reading.grid import Book, FileError, Grid
 
 _COMMENT = re.compile(r"(#|//).*")
-_FIRST_LINE = re.compile(r"\s*[0-9]{1,9}[ \t]+[0-9]{1,9}([ \t]+[0-9]+([.,][0-9]*)?)?[ \t]*(\r|\n|$)")
+_FIRST_LINE = re.compile(r"\s*[0-9]{1,9}[ \t]+[0-9]{1,9}([ \t]+[0-9]+([.,][0-9]*)?)?[ \t]*(\n|$)")
 
 
 def looks_like(text: str) -> bool:
-    return _FIRST_LINE.match(_COMMENT.sub("", text[:10_000].replace("\r", "\n"))) is not None
+    return _FIRST_LINE.match(_COMMENT.sub("", text[:10_000])) is not None
 
 
 def open_book(text: str) -> Book:

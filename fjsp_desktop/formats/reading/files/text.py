@@ -30,7 +30,7 @@ def decode(content: bytes) -> str:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError:
         raise FileError(f"{_NOT_A_TABLE} If it is CSV, save it as CSV UTF-8.") from None
-    text = text.rstrip("\x00\x1a").lstrip("\ufeff")
+    text = re.sub(r"\r{0,2}\n|\r", "\n", text.rstrip("\x00\x1a").lstrip("\ufeff"))
     if not text.strip():
         raise FileError("It is empty. Save or export it again.")
     if re.search(r"[\x00-\x08]", text) or text.startswith(("%PDF", "{\\rtf")):
@@ -41,14 +41,14 @@ def decode(content: bytes) -> str:
 
 
 def parse(title: str, text: str, most_rows: int) -> Grid:
-    if declared := re.match(r'"?sep=([^\r\n"])"?[^\r\n]*(\r\n|\r|\n)', text, re.IGNORECASE):
+    if declared := re.match(r'"?sep=([^\n"])"?.*\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text[:100_000], candidate))
     builder, index = GridBuilder(title, most_rows), -1
     # Without `strict`, a quote that never closes would swallow the rest of the file.
     rows = csv.reader(
-        _lines(_tight(text, delimiter)), delimiter=delimiter, skipinitialspace=True, strict=True
+        StringIO(_tight(text, delimiter)), delimiter=delimiter, skipinitialspace=True, strict=True
     )
     try:
         for index, fields in enumerate(rows):
@@ -77,20 +77,16 @@ def _encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def _lines(text: str) -> StringIO:
-    return StringIO(text.replace("\r\r\n", "\n"), newline=None)
-
-
 def _tight(text: str, delimiter: str) -> str:
     """Without spaces after a field's closing quote, which `strict` would refuse."""
     mark = re.escape(delimiter)
-    quoted = rf'(^|{mark})( *"(?:[^"]|"")*+") *(?={mark}|\r|$)'
+    quoted = rf'(^|{mark})( *"(?:[^"]|"")*+") *(?={mark}|$)'
     return re.sub(quoted, r"\1\2", text, flags=re.MULTILINE) if '" ' in text else text
 
 
 def _fit(sample: str, delimiter: str) -> tuple[int, int]:
     """How many rows share the commonest width above 1, and that width. Title rows do not upset this."""
-    rows = islice(csv.reader(_lines(sample), delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS)
+    rows = islice(csv.reader(StringIO(sample), delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS)
     widths = Counter(len(row) for row in rows if len(row) > 1)
     return max(((count, width) for width, count in widths.items()), default=(0, 0))
 

@@ -5,6 +5,7 @@ from functools import partial
 from io import StringIO
 
 import xlrd
+from xlrd.biffh import XLRDError
 
 from fjsp_desktop.document.conventions import EXCEL_EPOCH, MAC_EPOCH
 from fjsp_desktop.document.values import Value, excel_error
@@ -20,7 +21,7 @@ def open_book(content: bytes) -> Book:
         workbook = xlrd.open_workbook(
             file_contents=content, formatting_info=True, ragged_rows=True, on_demand=True, logfile=StringIO()
         )
-    except xlrd.XLRDError as failure:
+    except XLRDError as failure:
         if "encrypted" in str(failure):
             raise FileError(ENCRYPTED) from None
         raise FileError("It is damaged, or is not a spreadsheet. Save it from Excel as .xlsx.") from None

@@ -1,0 +1,72 @@
+"""Holds the problem of each reference workbook against an independent reading of it."""
+
+import importlib
+
+import pytest
+
+from fjsp_desktop.formats.reading import read
+from solver.calendar import DAY
+
+REFUSED = ("after-cycle", "no-machine")
+
+
+@pytest.fixture
+def judge(shared, monkeypatch):
+    monkeypatch.syspath_prepend(shared / "tools")
+    monkeypatch.setattr("sys.dont_write_bytecode", True)
+    return importlib.import_module("shop")
+
+
+def classes(values):
+    """Which values are equal, whatever they are."""
+    first = {}
+    return [first.setdefault(value, len(first)) for value in values]
+
+
+def assert_same_operations(problem, shop):
+    names = shop.machines
+    assert list(problem.index_of) == [(theirs.job, theirs.step) for theirs in shop.ops]
+    assert classes(map(problem.tooling, range(len(shop.ops)))) == classes(op.tooling for op in shop.ops)
+    for index, (ours, theirs) in enumerate(zip(problem.operations, shop.ops, strict=True)):
+        assert {names[each.machine]: (each.processing, each.setup) for each in ours.options} == theirs.options
+        assert (ours.wait_after, problem.family(index)) == (theirs.wait, theirs.family)
+        assert list(problem.predecessors[index]) == theirs.preds
+        assert (ours.pin and names[ours.pin.machine]) == theirs.pin_machine
+        assert ours.progress or problem.pinned_start(index) == theirs.pin_start
+        done = ours.progress
+        assert (done and (names[done.machine], done.start, done.end, done.remaining)) == theirs.actual
+
+
+def assert_same_shop(problem, shop):
+    names = [machine.name for machine in problem.machines]
+    assert (names, problem.now, problem.ticks_per_unit) == (shop.machines, shop.now, shop.scale)
+    assert [
+        (job.release, job.due_from, job.due_by, job.earliness_penalty, job.tardiness_penalty)
+        for job in problem.jobs
+    ] == [(job.release, job.due_from, job.due_by, job.earliness, job.tardiness) for job in shop.jobs.values()]
+    assert {
+        (names[source], names[target]): ticks
+        for source, row in enumerate(problem.transport)
+        for target, ticks in enumerate(row)
+        if ticks
+    } == {pair: ticks for pair, ticks in shop.transport.items() if ticks and pair[0] != pair[1]}
+    assert {
+        (None if each.machine is None else names[each.machine], each.from_family, each.to_family): each.time
+        for each in problem.changeovers
+    } == shop.changeover
+    first, last = -30 * DAY, 400 * DAY
+    for machine in problem.machines:
+        theirs = [
+            (max(a, first), min(b, last)) for a, b in shop.windows[machine.name] if b > first and a < last
+        ]
+        assert machine.calendar.periods(first, last) == theirs
+
+
+@pytest.mark.parametrize("pattern", ["cases/*.xlsx", "plants/*.xlsx", "timed/mk0*.xlsx"])
+def test_each_workbook_is_read_as_the_judge_reads_it(shared, judge, pattern):
+    paths = [path for path in (shared / "data").glob(pattern) if path.stem not in REFUSED]
+    assert paths
+    for path in paths:
+        problem, shop = read(path).document.checked_problem(), judge.read(path)
+        assert_same_shop(problem, shop)
+        assert_same_operations(problem, shop)
