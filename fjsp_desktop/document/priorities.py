@@ -1,13 +1,24 @@
 """The user's priorities among the objectives, which decide the recommended plan."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.sheets import PRIORITY_SETTINGS
 from solver import recommend
+from solver.plan import Floats
 
 Priorities = tuple[float, ...] | None
 """A weight for each objective. None leaves the choice to the product."""
+
+
+def candidates(count: int, by_hand: Collection[int]) -> list[int]:
+    """The plans that may be recommended. One made by hand may break a rule, so a search's come first."""
+    return [plan for plan in range(count) if plan not in by_hand] or list(range(count))
+
+
+def favoured(points: Floats, among: list[int], priorities: Priorities) -> int:
+    return among[recommend(points[among], priorities)]
 
 
 def with_priorities(document: Document, priorities: Priorities) -> Document:
@@ -17,4 +28,5 @@ def with_priorities(document: Document, priorities: Priorities) -> Document:
     planning = document.planning
     if planning is None or not planning.plans:
         return document
-    return replace(document, planning=replace(planning, recommended=recommend(planning.points, priorities)))
+    best = favoured(planning.points, candidates(len(planning.plans), planning.labels), priorities)
+    return replace(document, planning=replace(planning, recommended=best))

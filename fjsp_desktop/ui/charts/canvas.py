@@ -80,6 +80,10 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
         for side, words in (("bottom", bottom), ("left", left)):
             self.getAxis(side).setLabel(text.escape(words), color=shades.muted)
 
+    def set_decimals(self, across: int, up: int) -> None:
+        """An axis has no finer steps than its values, so that there is no mark for half an order."""
+        self.getAxis("bottom").finest, self.getAxis("left").finest = 10**-across, 10**-up
+
     def name_places(self, names: Sequence[str]) -> None:
         """Words in place of the numbers 0, 1, 2 and so on along the bottom."""
         self.getAxis("bottom").setTicks([list(enumerate(names))])
@@ -148,8 +152,9 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, side: str) -> None:
         super().__init__(side)
+        self.finest = 1e-3
         self.enableAutoSIPrefix(False)
-        self.setStyle(tickTextOffset=6, tickAlpha=255, hideOverlappingLabels=False)
+        self.setStyle(tickTextOffset=4, tickAlpha=255, hideOverlappingLabels=False)
         self.setGrid(255)
 
     def restyle(self) -> None:
@@ -158,15 +163,19 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         self.setTickPen(QColor(shades.grid))
         self.setTextPen(QColor(shades.muted))
 
+    def boundingRect(self) -> QRectF:
+        """pyqtgraph drops a number that reaches past this, as one at the end of an axis does."""
+        return QRectF(super().boundingRect()).adjusted(-24, -8, 12, 8)
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         longest = QFontMetrics(self.font()).horizontalAdvance(text.number(max(abs(low), abs(high)), 0))
         room = longest + 34 if self.orientation == "bottom" else 30
-        least = max(abs(high - low) * room / max(size, room), 1e-3)
+        least = max(abs(high - low) * room / max(size, room), self.finest)
         power = 10 ** np.floor(np.log10(least))
         return [(next(digit * power for digit in (1, 2, 5, 10) if digit * power >= least), 0)]
 
     def tickStrings(self, values: Sequence[float], *_: Any) -> list[str]:
-        return [text.number(value, 3) if value >= 0 else "" for value in values]
+        return [f" {text.number(value, 3)} " if value >= 0 else "" for value in values]
 
 
 def _padded(values: ArrayLike) -> tuple[float, float]:

@@ -3,16 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fjsp_desktop.document.priorities import Priorities
+from fjsp_desktop.document.priorities import Priorities, candidates, favoured
 from fjsp_desktop.ui.charts.measures import Measure, differences
-from solver import recommend
 from solver.plan import Floats
 
 _STRENGTHS = ("finishes first", "least work", "evenest load", "lowest penalty", "fewest late", "least setup")
+_FEW = 3
+"""A best value that more plans share sets none of them apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +43,13 @@ class Choice:
     @cached_property
     def recommended(self) -> int | None:
         """Limits move the recommendation only once they shut it out. None if they shut out every plan."""
-        best = self.favourite
+        among, best = candidates(len(self.points), self.labels), self.favourite
         if best is None or self.priorities:
-            best = recommend(self.points, self.priorities)
+            best = favoured(self.points, among, self.priorities)
         if self.within[best]:
             return best
-        among = np.flatnonzero(self.within)
-        return int(among[recommend(self.points[among], self.priorities)]) if len(among) else None
+        among = [plan for plan in among if self.within[plan]]
+        return favoured(self.points, among, self.priorities) if among else None
 
     @cached_property
     def lows(self) -> Floats:
@@ -81,12 +83,12 @@ class Choice:
 
     def note(self, plan: int) -> str:
         """What sets a plan apart."""
-        best_at = np.flatnonzero((self.values[plan] == self.lows) & (self.highs > self.lows))
+        best = self.values == self.lows
+        rare = (best.sum(axis=0) <= _FEW) & (self.highs > self.lows)
         notes = [
-            "recommended" * (plan == self.recommended),
             self.labels.get(plan, ""),
             "outside the limits" * (not self.within[plan]),
-            *(_STRENGTHS[column] for column in best_at),
+            *(["recommended"] if plan == self.recommended else compress(_STRENGTHS, best[plan] & rare)),
         ]
         note = ", ".join(filter(None, notes))
         return note[:1].upper() + note[1:]
@@ -99,7 +101,8 @@ class Choice:
     def verdict(self) -> tuple[str, str]:
         """A headline about the chosen plan, and what it gains and gives up."""
         if self.recommended is None:
-            return "No plan keeps these limits", "Raise a limit, or search for longer."
+            none = "No plan of the search" if self.within.any() else "No plan"
+            return f"{none} keeps these limits", "Raise a limit, or search for longer."
         if self.chosen is None:
             return "The search has bettered the plan on show", "Choose another plan to see what it has found."
         name = self.name(self.chosen)

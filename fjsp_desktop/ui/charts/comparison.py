@@ -101,7 +101,8 @@ class ComparisonView(View):
                 self._compiler.start(algorithm)
             self.progress.setValue(0)
             self.headline.say(
-                f"Comparing on {self._shop}", "The first results appear when the first run ends."
+                f"Comparing on {self._shop}",
+                "Results appear as each run ends. An algorithm’s first use needs a while to prepare.",
             )
             budget = BUDGETS[self.budget.currentText()]
             stop = Stop(seconds=budget.seconds, iterations=budget.iterations, cancel=self._cancel)

@@ -28,7 +28,7 @@ class ConvergenceView(View):
         self.seconds = np.empty(0)
         self.bests = np.empty((0, len(OBJECTIVES)))
         self.bounds = np.zeros(len(OBJECTIVES))
-        self._measures: tuple[Measure, ...] = ()
+        self._standings: list[str] = []
         self._choice: Choice | None = None
         self.scatter = ScatterPane(len(OBJECTIVES))
         self.scatter.chart.picked.connect(self._choose)
@@ -59,12 +59,15 @@ class ConvergenceView(View):
 
     def _show_curves(self, result: Result) -> None:
         times, bests = zip(*result.history, strict=True)
-        self._measures, values = measured(self.workspace.timebase, [*bests, bests[-1], result.bounds])
+        measures, values = measured(self.workspace.timebase, [*bests, bests[-1], result.bounds])
         self.seconds, self.bests, self.bounds = np.array([*times, result.seconds]), values[:-1], values[-1]
+        shown_bounds = map(Measure.amount, measures, self.bounds)
+        self._standings = list(map(standing, shown_bounds, bests[-1], result.bounds))
         self.canvas.restyle()
         for column, plot in enumerate(self.canvas.plots):
-            measure, best = self._measures[column], self.bests[-1, column]
+            measure, best = measures[column], self.bests[-1, column]
             plot.describe(f"{measure.name}: {measure.amount(best)}", bottom="Seconds" * (column > 1))
+            plot.set_decimals(2, measure.decimals)
             plot.fit([0, result.seconds], values[:, column], below=0.14)
 
     def _show_headline(self, result: Result) -> None:
@@ -85,17 +88,17 @@ class ConvergenceView(View):
         marks.line(
             painter, (QPointF(0, y), QPointF(width, y)), marks.pen(shades.muted, 1, Qt.PenStyle.DashLine)
         )
-        words = standing(self._measures[column], self.bests[-1, column], bound)
+        words = self._standings[column]
         marks.write(painter, QRectF(6, y + 1, width - 6, 18), words, shades.muted)
         corners = plot.steps(self.seconds, self.bests[:, column])
         marks.line(painter, corners, marks.pen(shades.accent, 2))
         marks.Mark("dot", shades.accent).draw(painter, corners[-1])
 
 
-def standing(measure: Measure, best: float, bound: float) -> str:
+def standing(shown_bound: str, best: float, bound: float) -> str:
     """The lower bound, and how far from the best possible a value can be at most."""
-    words = f"Lower bound {measure.amount(bound)}"
-    if best <= bound:
+    words = f"Lower bound {shown_bound}"
+    if best <= bound + 1e-9:
         return f"{words}: reached"
     if best > 2 * bound:
         return words

@@ -74,9 +74,7 @@ def _decimals(column: Floats) -> int:
     for decimals in range(_MOST_DECIMALS):
         if np.allclose(known, known.round(decimals), rtol=0, atol=1e-6):
             return decimals
-        if (
-            known.max() * 10**decimals >= (100 if decimals else 1000)
-            and not 0 < np.ptp(known) * 10**decimals < 10
-        ):
+        size, spread = known.max() * 10**decimals, np.ptp(known) * 10**decimals
+        if size >= (100 if decimals else 1000) and (decimals > 1 or not 0 < spread < 10):
             return decimals
     return _MOST_DECIMALS

@@ -65,6 +65,7 @@ class Scatter(Canvas):
         shown = choice.values[choice.within] if choice.within.any() else choice.values
         self.restyle(plan_marks.legend(choice))
         self.plot.describe(bottom=choice.measures[across].title, left=choice.measures[up].title)
+        self.plot.set_decimals(choice.measures[across].decimals, choice.measures[up].decimals)
         self.plot.fit(shown[:, across], shown[:, up])
         if self._axes != (across, up):
             self._axes = (across, up)

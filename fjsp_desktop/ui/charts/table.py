@@ -23,7 +23,7 @@ from fjsp_desktop.ui import text
 from fjsp_desktop.ui.charts.columns import PADDING, Cells, Column, Model
 
 _WIDEST = 320
-_SAMPLE = 60
+_SAMPLE = 40
 _BOLDER = 1.2
 
 
@@ -40,6 +40,8 @@ class Table(QTableView):
         self.setTabKeyNavigation(False)
         self._key = key
         self._model = Model(self)
+        self._given: Sequence[Any] = ()
+        self._needs: list[int] = []
         self._filling = False
         self.setModel(self._model)
         self.setItemDelegate(Cells(self._model))
@@ -59,7 +61,6 @@ class Table(QTableView):
         header.sortIndicatorChanged.connect(self._sort)
         self.selectionModel().selectionChanged.connect(self._announce)
         self.doubleClicked.connect(self._open)
-        self._given: Sequence[Any] = ()
 
     @property
     def rows(self) -> list[Any]:
@@ -77,11 +78,16 @@ class Table(QTableView):
         return self.rows[selected[0].row()] if selected else None
 
     def fill(self, columns: Sequence[Column], rows: Sequence[Any]) -> None:
-        """The user's sorting, column widths and place in the table all stay."""
-        other_columns = self.titles != [column.title for column in columns]
+        """The user's sorting, selection and place in the table all stay."""
+        if self.titles != [column.title for column in columns]:
+            self._needs = [0] * len(columns)
         self._given = rows
         self._reset(columns)
-        self._widen(afresh=other_columns)
+        # Columns only grow, so that they hold still while a search changes the rows.
+        needs = list(map(max, self._needs, map(self._measure, columns)))
+        if needs != self._needs:
+            self._needs = needs
+            self._share_width()
 
     def select(self, key: Hashable, *, reveal: bool = True) -> None:
         place = next((place for place, row in enumerate(self.rows) if self._key(row) == key), None)
@@ -103,6 +109,8 @@ class Table(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._share_width()
         if self.current is not None:
             self.select(self._key(self.current))
 
@@ -150,16 +158,21 @@ class Table(QTableView):
     def _sort(self) -> None:
         self._reset(self._model.columns)
 
-    def _widen(self, *, afresh: bool) -> None:
-        metrics = self.fontMetrics()
-        sample = self.rows[:: max(1, len(self.rows) // _SAMPLE)]
-        for place, column in enumerate(self._model.columns):
-            words = () if column.yields else sorted(map(column.words, sample), key=len)[-3:]
-            widest = min(max(map(metrics.horizontalAdvance, words), default=0), _WIDEST)
-            cell = round(widest * (_BOLDER if column.bold else 1.03)) + column.room
-            needed = max(cell, metrics.horizontalAdvance(column.title) + PADDING) + 2 * PADDING
-            if afresh or needed > self.columnWidth(place):
-                self.setColumnWidth(place, needed)
+    def _measure(self, column: Column) -> int:
+        advance = self.fontMetrics().horizontalAdvance
+        sample = () if column.yields else self.rows[:: max(1, len(self.rows) // _SAMPLE)]
+        widest = min(max(map(advance, set(map(column.words, sample))), default=0), _WIDEST)
+        cell = round(widest * (_BOLDER if column.bold else 1.04)) + column.room
+        return max(cell, advance(column.title) + PADDING) + 2 * PADDING
+
+    def _share_width(self) -> None:
+        """Spare width goes to the column that yields, or else to all alike."""
+        spare = max(0, self.viewport().width() - sum(self._needs))
+        each = (
+            0 if any(column.yields for column in self._model.columns) else spare // max(1, len(self._needs))
+        )
+        for place, needed in enumerate(self._needs):
+            self.setColumnWidth(place, needed + each)
 
     def _announce(self) -> None:
         if not self._filling and self.current is not None:

@@ -55,7 +55,4 @@ def balance_column(title: str, words: Callable[[Any], str], ticks: Ticks, rows: 
         painter.fillRect(QRectF(left, box.center().y() - 4, length, 8), QColor(colour))
         painter.fillRect(QRectF(round(middle), box.top(), 1, box.height()), QColor(shades.faint))
 
-    def colour(row: object) -> str | None:
-        return theme.colours().late if (ticks(row) or 0) > 0 else None
-
-    return Column(title, words, rank=ticks, colour=colour, paint=bar, room=92)
+    return Column(title, words, rank=ticks, paint=bar, room=92)

@@ -1,7 +1,9 @@
 """When each order finishes, and how that stands against its due date."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime, time
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
@@ -93,9 +95,9 @@ def _overrun(order: OrderSummary) -> int | None:
 
 def _standing(timebase: Timebase, order: OrderSummary) -> str:
     if order.lateness:
-        return f"{cells.span(timebase, order.lateness)} late"
+        return f"Late by {cells.span(timebase, order.lateness)}"
     if order.earliness:
-        return f"{cells.span(timebase, order.earliness)} too early"
+        return f"Too early by {cells.span(timebase, order.earliness)}"
     overrun = _overrun(order)
     if overrun is None:
         return "No due date"
@@ -118,11 +120,10 @@ def _headline(timebase: Timebase, orders: list[OrderSummary]) -> tuple[str, str]
 
 
 def _timing_columns(timebase: Timebase, orders: list[OrderSummary]) -> list[Column]:
+    standing = cells.balance_column("Against its due date", partial(_standing, timebase), _overrun, orders)
     columns = [
         Column("Order", lambda order: order.job.name, bold=lambda order: bool(order.lateness)),
-        cells.balance_column(
-            "Against its due date", lambda order: _standing(timebase, order), _overrun, orders
-        ),
+        replace(standing, colour=lambda order: theme.colours().late if order.lateness else None),
         Column(
             _WHY,
             lambda order: "Why late?" if order.lateness else "Explain",

@@ -94,7 +94,7 @@ def columns(timebase: Timebase, changes: list[OrderChange]) -> list[Column]:
     def shift(change: OrderChange) -> str:
         if not change.shift:
             return "" if change.shift is None else "The same"
-        return f"{cells.span(timebase, abs(change.shift))} {'later' if change.shift > 0 else 'sooner'}"
+        return f"{'Later' if change.shift > 0 else 'Sooner'} by {cells.span(timebase, abs(change.shift))}"
 
     def tone(change: OrderChange) -> str | None:
         shades = theme.colours()
@@ -107,7 +107,7 @@ def columns(timebase: Timebase, changes: list[OrderChange]) -> list[Column]:
         ),
         *_outcome_columns("Baseline", timebase, lambda change: change.before),
         *_outcome_columns("This plan", timebase, lambda change: change.after),
-        cells.balance_column("Finishes", shift, lambda change: change.shift, changes),
+        cells.balance_column("Difference", shift, lambda change: change.shift, changes),
     ]
 
 
@@ -119,7 +119,7 @@ def _outcome_columns(
 
     def words(change: OrderChange) -> str:
         late = lateness(change)
-        return f"{cells.span(timebase, late)} late" if late else "" if late is None else "On time"
+        return f"Late by {cells.span(timebase, late)}" if late else "" if late is None else "On time"
 
     def tone(change: OrderChange) -> str:
         return theme.colours().late if lateness(change) else theme.colours().muted
@@ -128,5 +128,5 @@ def _outcome_columns(
         cells.moment_column(
             f"{side}: finish", timebase, lambda change: known.finish if (known := outcome(change)) else None
         ),
-        Column(f"{side}: late", words, rank=lateness, colour=tone),
+        Column(f"{side}: lateness", words, rank=lateness, colour=tone),
     ]

@@ -3,7 +3,6 @@ import pytest
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.charts import ConvergenceView
 from fjsp_desktop.ui.charts.convergence import standing
-from fjsp_desktop.ui.charts.measures import Measure
 from tests.document.joinery import joinery, planned
 from tests.ui.charts.driving import click, pixels_of, result_of, settle, shown
 
@@ -32,8 +31,9 @@ def test_the_curves_and_the_scatter_follow_a_search(qtbot):
         (50, 50, "Lower bound 50 h: reached"),
         (55, 50, "Lower bound 50 h: within 10%"),
         (31, 30, "Lower bound 30 h: within 3.4%"),
+        (50.001, 50, "Lower bound 50 h: within 0.1%"),
         (5, 0, "Lower bound 0 h"),
     ],
 )
 def test_the_distance_to_the_bound_is_never_understated(best, bound, words):
-    assert standing(Measure("Time to finish", "h", 0), best, bound) == words
+    assert standing(f"{bound} h", best, bound) == words

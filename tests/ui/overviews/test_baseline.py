@@ -49,7 +49,7 @@ def test_another_plan_stands_beside_the_baseline_order_by_order(view, qtbot):
     assert view.headline.gist == "Orders: 1 now late"
     assert column(view.table, "Order") == ["WO-9", MARKUP, "WO-10"]
     assert column(view.table, "What changed") == ["Now late", "", ""]
-    assert column(view.table, "Finishes") == ["1 h later", "2 h later", "1 h sooner"]
+    assert column(view.table, "Difference") == ["Later by 1 h", "Later by 2 h", "Sooner by 1 h"]
     assert [card[1:] for card in view.cards.cards] == [(7, 9), (13, 14), (7, 9), (0, 5), (0, 1), (2, 1)]
     with qtbot.waitSignal(view.workspace.explanation_requested) as asked:
         click_cell(view.table, 0, "Order", twice=True)

@@ -16,7 +16,7 @@ def view(qtbot):
 def test_the_latest_order_comes_first_with_the_users_own_columns(view):
     assert view.headline.gist == "2 of 3 orders are late"
     assert column(view.table, "Order") == [MARKUP, "WO-10", "WO-9"]
-    assert column(view.table, "Against its due date") == ["3 h late", "1 h late", "Just in time"]
+    assert column(view.table, "Against its due date") == ["Late by 3 h", "Late by 1 h", "Just in time"]
     assert column(view.table, "Finish") == ["Mon 1 Mar 18:00", "Mon 1 Mar 14:00", "Mon 1 Mar 09:00"]
     assert column(view.table, "Customer") == ["=1+1", "Acme", "Zenith"]
 
@@ -67,7 +67,7 @@ def test_a_copy_pastes_into_excel_as_text(view):
 def test_a_shop_without_dates_shows_plain_numbers(qtbot):
     view = shown(qtbot, OrdersView, planned(joinery(dated=False)).choose(1))
     assert column(view.table, "Finish") == ["12", "8", "3"]
-    assert column(view.table, "Against its due date")[0] == "3 late"
+    assert column(view.table, "Against its due date")[0] == "Late by 3"
 
 
 @pytest.mark.parametrize(
