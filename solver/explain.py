@@ -140,9 +140,14 @@ def _earliest_ends(
 
 def _least_setup(problem: Problem, operation: int, machine: int) -> int:
     """Someone has to fit the tooling after Now, unless work that has started did so already."""
-    tooling = problem.tooling(operation)
+    tooling, later_steps = (
+        problem.tooling(operation),
+        range(operation + 1, problem.routes[problem.job_of[operation]].stop),
+    )
     return min(
         0 if other.progress else option.setup
         for index, other in enumerate(problem.operations)
-        if problem.tooling(index) == tooling and (option := other.option(machine))
+        if problem.tooling(index) == tooling
+        and index not in later_steps
+        and (option := other.option(machine))
     )

@@ -25,10 +25,11 @@ _BEFORE_THE_CHAIN = {
 
 
 class Reason(NamedTuple):
-    """One stretch of the chain, and the operations that it is about, the main one first."""
+    """What holds up one operation of the chain. `subject` names it, and `text` is a sentence or a few."""
 
+    operation: int
+    subject: str
     text: str
-    operations: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -96,19 +97,17 @@ class _Teller:
         alone = finish_alone(problem, self.job)
         if alone > due:
             return f"{dates} It would be late even in an empty shop, by at least {self._length(alone - due)}."
-        return f"{dates} Its own work is short enough: what it waits for makes it late."
+        return f"{dates} Its own work would fit, so it is the waiting that makes it late."
 
     def reasons(self, links: list[Link]) -> Iterator[Reason]:
-        last = links[0].operation
-        if wait := self.plan.problem.operations[last].wait_after:
-            yield Reason(f"After its last step it needs {self._length(wait)} of waiting time.", (last,))
         for run in _runs(links):
-            operations = tuple(link.operation for link in run)
+            head = run[0].operation
+            sentences = [self._queue(run) if len(run) > 1 else self._cause(run[0]), *self._losses(run)]
+            if run[0] is links[0] and (wait := self.plan.problem.operations[head].wait_after):
+                sentences.append(f"Afterwards the order needs {self._length(wait)} of waiting time.")
+            yield Reason(head, self._subject(head), " ".join(sentences))
             if len(run) > 1:
-                yield Reason(" ".join([self._queue(run), *self._losses(run)]), operations)
-                yield Reason(self._cause(run[-1]), operations[-1:])
-            else:
-                yield Reason(" ".join([self._cause(run[0]), *self._losses(run)]), operations)
+                yield Reason(run[-1].operation, self._subject(run[-1].operation), self._cause(run[-1]))
 
     def _queue(self, run: list[Link]) -> str:
         problem, first = self.plan.problem, run[0]
@@ -116,75 +115,68 @@ class _Teller:
         if len(run) == 2:
             ahead = problem.label(run[1].operation)
         else:
-            ahead = _listed([problem.jobs[problem.job_of[link.operation]].name for link in run[1:]])
-        name, machine = self._name(first.operation), self._machine(first.operation)
-        return f"{name} waits {waited} for {machine}, behind {ahead}."
+            ahead = _listed([problem.jobs[problem.job_of[link.operation]].name for link in run[:0:-1]])
+        return f"It waits {waited} for the machine, behind {ahead}."
 
     def _cause(self, link: Link) -> str:
         problem, operation = self.plan.problem, link.operation
-        name, machine = self._name(operation), self._machine(operation)
-        start = self._at(self.plan.start[operation])
+        start, end = self._at(self.plan.start[operation]), self._at(self.plan.end[operation])
         match link.cause:
             case Cause.PART if link.blocker is not None:
-                return f"{name} on {machine} waits for {self._part(link, link.blocker)}."
+                return f"It waits for {self._part(link, link.blocker)}."
             case Cause.RELEASE:
-                release = problem.jobs[problem.job_of[operation]].release
-                return f"{name} on {machine} waits for its order's release {self._at(release)}."
+                return f"It waits for the order's release {self._at(link.available)}."
             case Cause.PIN:
-                return f"{name} is pinned to start on {machine} {start}."
+                return f"It is pinned to start {start}."
             case Cause.PROGRESS:
-                ends = "ended" if self.plan.end[operation] <= problem.now else "is running, and will end"
-                return f"{name} on {machine} {ends} {self._at(self.plan.end[operation])}."
-            case Cause.CHOICE:
                 return (
-                    f"{name} on {machine} could start sooner, but this plan holds it back. It starts {start}."
+                    f"It ended {end}."
+                    if self.plan.end[operation] <= problem.now
+                    else f"It is running, and ends {end}."
                 )
-        return f"{name} starts {start}, as soon as {machine} can take it."
+            case Cause.CHOICE:
+                return f"It could start sooner, but this plan holds it back. It starts {start}."
+        return f"It starts {start}, as soon as the machine can take it."
 
     def _part(self, link: Link, source: int) -> str:
         problem = self.plan.problem
         wait = problem.operations[source].wait_after
         transport = link.available - int(self.plan.end[source]) - wait
-        delays = [
-            f"{self._length(ticks)} of {what}"
-            for ticks, what in ((wait, "waiting time"), (transport, "transport"))
-            if ticks > 0
-        ]
-        own = problem.job_of[source] == problem.job_of[link.operation]
-        origin = (
-            f"step {problem.operations[source].step}" if own else problem.jobs[problem.job_of[source]].name
-        )
-        part = f"{'its' if own else 'a'} part from {origin} on {self._machine(source)}"
-        return f"{part}, with {' and '.join(delays)}" if delays else part
+        if problem.job_of[source] == problem.job_of[link.operation]:
+            part = f"its part from step {problem.operations[source].step}"
+        else:
+            part = f"a part from {problem.jobs[problem.job_of[source]].name}"
+        delays = self._amounts({"of waiting time": wait, "of transport": transport})
+        return f"{part}, which needs {delays}" if delays else part
 
     def _losses(self, run: list[Link]) -> Iterator[str]:
         """What else the machine loses time to, from the first of these operations to the last."""
-        plan, machine = self.plan, self._machine(run[0].operation)
-        changeover = sum(link.changeover for link in run)
-        setup = sum(link.setup for link in run) - changeover
-        parts = [
-            f"{self._length(ticks)} of {what}"
-            for ticks, what in ((setup, "setup"), (changeover, "changeover"))
-            if ticks > 0
-        ]
-        if parts:
-            yield f"{machine} needs {' and '.join(parts)} on the way."
+        plan, changeover = self.plan, sum(link.changeover for link in run)
         calendar = _calendar(plan, run[0].operation)
         begin, end = _span(plan, run[-1])[0], _span(plan, run[0])[1]
         down = _downtime(calendar, begin, end)
-        if down:
-            yield f"{machine} is down for {self._length(down)}."
-        if closed := max(0, end - begin) - calendar.worked(begin, max(begin, end)) - down:
-            yield f"Waiting for the next shift takes {self._length(closed)}."
+        lengths = {
+            "to setup": sum(link.setup for link in run) - changeover,
+            "to changeover": changeover,
+            "to downtime": down,
+            "between shifts": end - begin - calendar.worked(begin, end) - down,
+        }
+        if losses := self._amounts(lengths):
+            yield (
+                f"It loses {losses}."
+                if len(run) == 1
+                else f"That queue starts {self._at(begin)} and loses {losses}."
+            )
 
-    def _name(self, operation: int) -> str:
+    def _amounts(self, lengths: dict[str, int]) -> str:
+        return _joined([f"{self._length(ticks)} {what}" for what, ticks in lengths.items() if ticks > 0])
+
+    def _subject(self, operation: int) -> str:
         problem = self.plan.problem
         step = problem.operations[operation]
         label = f"Step {step.step}" if problem.job_of[operation] == self.job else problem.label(operation)
-        return f"{label} ({step.name})" if step.name else label
-
-    def _machine(self, operation: int) -> str:
-        return self.plan.problem.machines[self.plan.machine[operation]].name
+        machine = problem.machines[int(self.plan.machine[operation])].name
+        return f"{label} ({step.name}) on {machine}" if step.name else f"{label} on {machine}"
 
     def _length(self, ticks: int) -> str:
         return roughly(self.timebase, int(ticks))
@@ -207,7 +199,11 @@ def _listed(names: Sequence[str]) -> str:
     names = list(dict.fromkeys(names))
     if len(names) > MOST_NAMES + 1:
         names[MOST_NAMES:] = [f"{len(names) - MOST_NAMES} more orders"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return _joined(names)
+
+
+def _joined(items: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def _calendar(plan: Plan, operation: int) -> Calendar:

@@ -117,7 +117,8 @@ class Move:
     def _turns(self, machine: int, start: int) -> Integers:
         """For each operation, the moment at which it takes its turn on its machine."""
         plan, turns = self.plan, self.plan.start.copy()
-        for other in np.flatnonzero((plan.machine == machine) & (plan.start < start) & (plan.end > start)):
+        covering = (plan.machine == machine) & (plan.start < start) & (plan.end > start)
+        for other in np.flatnonzero(covering).tolist():
             # Dropped on the first half of another operation, it goes ahead of that one.
             if start - plan.start[other] < plan.end[other] - start and self._can_yield(other):
                 turns[other] = start

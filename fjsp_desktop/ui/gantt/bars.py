@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from fjsp_desktop.ui import theme
-from fjsp_desktop.ui.gantt.easel import Easel, mixed, one_line, width_of
+from fjsp_desktop.ui.gantt.easel import Easel, mixed, one_line, translucent, width_of
 from fjsp_desktop.ui.gantt.facts import Flags
 from fjsp_desktop.ui.gantt.glyphs import GLYPH_SIZE, Glyph, stamp
 from fjsp_desktop.ui.gantt.scene import Colouring, Scene, Spans
@@ -18,6 +18,7 @@ from solver.plan import Integers
 
 FADE = 0.72
 ROUNDED_FROM = 16
+LONG_PIECE = 64
 STRIP = 3
 PADDING = 4
 
@@ -43,7 +44,7 @@ def paint_bars(easel: Easel) -> None:
             _paint_label(easel, operation, room, ink)
         _paint_late_flags(easel, faded)
     for operation in easel.in_view(easel.scene.bars.where(np.array(easel.scene.broken, np.int64))).owner:
-        easel.hatch(easel.bar(operation), easel.colours.error)
+        easel.hatch(easel.bar(operation), translucent(easel.colours.error, 0.45))
         easel.outline(easel.bar(operation), easel.colours.error, 1.5)
 
 
@@ -78,19 +79,21 @@ def _paint_strips(easel: Easel, faded: Flags) -> None:
     scene, colours, height = easel.scene, easel.colours, easel.frame.bar_height
     setups, transports = _visible(easel, scene.setups), _visible(easel, scene.transports)
     if scene.by_order:
+        _faded_strips(easel, easel.in_view(scene.lifetimes), faded, colours.faint, height // 2, 1)
         # An order's next setup may run during its step before, so here it is the setup that goes below.
-        _faded_strips(easel, _visible(easel, scene.waits), faded, colours.faint, height // 2 - 1, 2)
+        _faded_strips(easel, _visible(easel, scene.waits), faded, colours.faint, height // 2 - 2, 5)
         _faded_strips(easel, transports, faded, colours.transport, height // 4, height - height // 4 * 2)
         _faded_strips(easel, setups, faded, colours.setup, height + 1, STRIP)
     else:
-        _faded_strips(easel, setups, faded, colours.setup, 2, height - 4)
-        _faded_strips(easel, transports, faded, colours.transport, height + 1, STRIP + (height > 30))
+        _faded_strips(easel, setups, faded, colours.setup, height // 6, height - height // 6 * 2)
+        _faded_strips(easel, transports, faded, colours.transport, height + 1, max(STRIP, height // 5 - 1))
 
 
 def _paint_work(easel: Easel, work: Spans, fills: list[QColor], fill_of: Integers) -> None:
     """A thin bridge carries an operation over the hours in which it pauses."""
     scene, height = easel.scene, easel.frame.bar_height
     paused = easel.in_view(scene.bars.where(np.bincount(scene.work.owner) > 1))
+    paused = paused._replace(end=paused.end - round(easel.frame.scale))
     lefts, tops = easel.xs(work.start), easel.tops(work.owner)
     widths = easel.xs(work.end) - lefts
     widths = np.maximum(widths - (widths > 3), 1)
@@ -121,14 +124,16 @@ def _paint_late_flags(easel: Easel, faded: Flags) -> None:
 
 
 def _label_rooms(easel: Easel, work: Spans) -> Iterator[tuple[int, QRectF]]:
-    """Each operation's widest piece in view, where that can hold at least a sign."""
+    """Each operation's widest piece in view if that can hold a sign, and any other piece that is long."""
     frame = easel.frame
     lefts = np.maximum(easel.xs(work.start), frame.names_width)
     widths = np.minimum(easel.xs(work.end), frame.width) - lefts
     pieces = np.column_stack((work.owner, lefts, easel.tops(work.owner), widths))[widths > GLYPH_SIZE]
-    widest = {owner: place for owner, *place in pieces[pieces[:, 3].argsort()].tolist()}
-    for operation, (left, top, width) in widest.items():
-        yield operation, QRectF(left, top, width - 1, frame.bar_height)
+    labelled = set()
+    for operation, left, top, width in pieces[(-pieces[:, 3]).argsort()].tolist():
+        if width >= LONG_PIECE or operation not in labelled:
+            labelled.add(operation)
+            yield operation, QRectF(left, top, width - 1, frame.bar_height)
 
 
 def _paint_label(easel: Easel, operation: int, room: QRectF, ink: QColor) -> None:
@@ -137,14 +142,17 @@ def _paint_label(easel: Easel, operation: int, room: QRectF, ink: QColor) -> Non
         stamp(easel.painter, glyph, room.left() + indent, room.center().y(), ink)
         room = room.adjusted(GLYPH_SIZE + 1, 0, 0, 0)
     space = room.width() - PADDING - 2
-    if space < 6:
+    if space < 4:
         return
     titles, details = _wordings(easel.scene, operation)
     title = _first_fitting(titles, easel.bold_font, space)
-    if not title:
-        return
     left, middle, rise = room.left() + PADDING, room.center().y(), _rise(easel.bold_font)
     easel.painter.setPen(ink)
+    if not title:
+        if squeezed := _first_fitting(titles, easel.tiny_font, room.width()):
+            indent = (room.width() + 2 - _width(squeezed, easel.tiny_font)) / 2
+            _text(easel, room.left() + indent, middle + _rise(easel.tiny_font) / 2, squeezed, easel.tiny_font)
+        return
     if room.height() >= rise * 3.6 and (detail := _first_fitting(details, easel.small_font, space)):
         _text(easel, left, middle - 2, title, easel.bold_font)
         _text(easel, left, middle + rise + 3, detail, easel.small_font)

@@ -52,7 +52,8 @@ class Canvas(Viewport):
         self.setAccessibleName("Gantt chart")
 
     def show_scene(self, scene: Scene) -> None:
-        self._let_go()
+        if self.drag:
+            self._let_go()
         super().show_scene(scene)
 
     def emphasise(self, emphasis: Emphasis) -> None:

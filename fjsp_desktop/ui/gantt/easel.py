@@ -49,6 +49,10 @@ class Easel:
         return resized(self.font, 0.86)
 
     @cached_property
+    def tiny_font(self) -> QFont:
+        return resized(self.font, 0.75)
+
+    @cached_property
     def bold_font(self) -> QFont:
         return resized(self.font, 0.9, QFont.Weight.DemiBold)
 

@@ -102,7 +102,9 @@ class Form(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
-        layout = QVBoxLayout(self, spacing=12, sizeConstraint=QLayout.SizeConstraint.SetFixedSize)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(12)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         layout.setContentsMargins(18, 16, 18, 14)
         layout.addWidget(note)
         layout.addLayout(rows)

@@ -25,7 +25,6 @@ def paint_header(easel: Easel, coarse: list[Mark], fine: list[Mark]) -> None:
         _paint_fine_tier(easel, fine)
         if frame.header_height > AXIS_HEIGHT:
             _paint_due_lane(easel)
-        _paint_now_tag(easel)
     _paint_corner(easel)
     edges = [QRect(0, y - 1, frame.width, 1) for y in {AXIS_HEIGHT, frame.header_height}]
     easel.fill([*edges, QRect(frame.names_width - 1, 0, 1, frame.height)], colours.border)
@@ -45,13 +44,16 @@ def _paint_coarse_tier(easel: Easel, marks: list[Mark]) -> None:
 
 
 def _paint_fine_tier(easel: Easel, marks: list[Mark]) -> None:
+    frame, colours, tag = easel.frame, easel.colours, _now_tag(easel)
     for mark in marks:
-        x, width = round(easel.frame.x(mark.moment)), width_of(mark.label, easel.small_font)
-        if easel.frame.names_width <= x < easel.frame.width - width - 4:
-            easel.fill([QRect(x, TIER + 4, 1, TIER - 4)], easel.colours.border)
-            easel.write(
-                QRectF(x + 4, TIER, width, TIER - 1), mark.label, easel.colours.muted, easel.small_font
-            )
+        x = round(frame.x(mark.moment))
+        place = QRectF(x + 4, TIER, width_of(mark.label, easel.small_font), TIER - 1)
+        if x >= frame.names_width and place.right() < frame.width and not place.intersects(tag):
+            easel.fill([QRect(x, TIER + 4, 1, TIER - 4)], colours.border)
+            easel.write(place, mark.label, colours.muted, easel.small_font)
+    if not tag.isEmpty():
+        easel.pill(tag, colours.now)
+        easel.write(tag, "Now", colours.surface, easel.bold_font, CENTRE)
 
 
 def _paint_due_lane(easel: Easel) -> None:
@@ -75,13 +77,13 @@ def _paint_due_lane(easel: Easel) -> None:
             stamp(easel.painter, glyph, right, middle + (job % 3 - 1) * 3, colour, colours.stripe)
 
 
-def _paint_now_tag(easel: Easel) -> None:
+def _now_tag(easel: Easel) -> QRectF:
+    """Its place on the axis, which is empty while Now is out of view."""
     frame, width = easel.frame, width_of("Now", easel.bold_font) + 10
     x = frame.x(easel.scene.now)
-    if shows_now(easel) and frame.names_width <= x <= frame.width:
-        tag = QRectF(max(x - width / 2, frame.names_width), TIER + 1, width, TIER - 3)
-        easel.pill(tag, easel.colours.now)
-        easel.write(tag, "Now", easel.colours.surface, easel.bold_font, CENTRE)
+    if not (shows_now(easel) and frame.names_width <= x <= frame.width):
+        return QRectF()
+    return QRectF(max(x - width / 2, frame.names_width), TIER + 1, width, TIER - 3)
 
 
 def shows_now(easel: Easel) -> bool:

@@ -77,6 +77,8 @@ def _paint_sample(easel: Easel, entry: Entry, box: QRectF) -> None:
     if entry.glyph:
         with easel.within(smooth=True):
             stamp(easel.painter, entry.glyph, box.center().x(), box.center().y(), entry.colour)
+        if entry.glyph is Glyph.LATE:
+            easel.pill(QRectF(box.left() - 1, box.bottom(), box.width() + 2, 2), entry.colour, 0)
         return
     easel.pill(box.adjusted(-1, -1, 1, 1), easel.colours.border, 3)
     easel.pill(box, easel.colours.surface if entry.hatched else entry.colour, 2)

@@ -1,7 +1,6 @@
 """The shop floor's news as the chart takes it: menus, and the dialogs that ask for the details."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
@@ -90,7 +89,8 @@ class News:
         progress = self._scene.facts.operations[operation].progress
         start = self._field(progress.start if progress else int(plan.start[operation]))
         end = self._field(progress.end if progress and progress.end is not None else int(plan.end[operation]))
-        rest = QCheckBox("Other work until then went as planned", checked=True)
+        rest = QCheckBox("Other work until then went as planned")
+        rest.setChecked(True)
 
         def edit(document: Document) -> Document:
             ended = end.ticks if done else None
@@ -104,7 +104,10 @@ class News:
     def went_as_planned(self) -> None:
         now = self._field(self._present())
         note = "Now moves here. Work planned to end by then is marked done, and work under way running."
-        edit: Edit = lambda document: floor.went_as_planned(document, now.ticks)  # noqa: E731
+
+        def edit(document: Document) -> Document:
+            return floor.went_as_planned(document, now.ticks)
+
         self._ask("Everything went as planned", note, {"&Up to": now}, "Report progress", edit)
 
     def move_now(self) -> None:
@@ -159,12 +162,13 @@ class News:
         return otherwise if self._spot.moment is None else max(self._spot.moment, self._scene.now)
 
     def _present(self) -> int:
-        """The moment pointed at, or else the computer's time if the plan is under way."""
-        timebase, present = self._scene.timebase, self._scene.now
-        with suppress(ValueError):
-            clock = timebase.ticks(datetime.now().replace(second=0, microsecond=0))
-            present = clock if present < clock < self._scene.extent[1] else present
-        return self._pointed(present)
+        """The moment pointed at, or else the computer's time if the plan is under way, or a shift on."""
+        scene = self._scene
+        if scene.timebase.dated:
+            clock = scene.timebase.ticks(datetime.now().replace(second=0, microsecond=0))
+            if scene.now < clock < scene.extent[1]:
+                return self._pointed(clock)
+        return self._pointed(scene.now + 2 * self._a_while())
 
     def _a_while(self) -> int:
         timebase, (first, last) = self._scene.timebase, self._scene.extent
@@ -185,7 +189,9 @@ class News:
             raise FloorError("Stop the search first.")
         before = workspace.document
         after = edit(before)
-        if after.inputs != before.inputs:
+        if after.inputs == before.inputs:
+            workspace.tell(f"{description}: nothing changed.")
+        else:
             workspace.apply(after, description)
             workspace.tell(f"{description}: {_outcome(before, after)}")
 

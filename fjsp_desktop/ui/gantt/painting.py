@@ -1,6 +1,7 @@
 """Paints a whole chart, layer by layer. The screen, pictures and paper all come here."""
 
 import math
+from collections import defaultdict
 from itertools import groupby
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
@@ -12,6 +13,7 @@ from fjsp_desktop.ui.gantt.easel import CENTRE, Easel, mixed, translucent, width
 from fjsp_desktop.ui.gantt.glyphs import Glyph, stamp
 from fjsp_desktop.ui.gantt.headers import paint_header, paint_names, shows_now
 from solver import Calendar
+from solver.calendar import Period
 
 
 def paint_chart(easel: Easel) -> None:
@@ -87,7 +89,7 @@ def _paint_due_windows(easel: Easel) -> None:
         easel.fill([_band(easel, due_from, due_by, rows)], translucent(colours.good, 0.13))
         if late:
             overdue = _band(easel, due_by, int(scene.plan.finishes[job]), rows)
-            easel.fill([overdue], translucent(colours.late, 0.16 if scene.by_order else 0.08))
+            easel.fill([QRect(overdue.left(), overdue.top() + 1, overdue.width(), 2)], colours.late)
         line, ink = _band(easel, due_by, due_by, rows), colours.late if late else colours.good
         easel.fill([line], ink)
         with easel.within(smooth=True):
@@ -97,13 +99,19 @@ def _paint_due_windows(easel: Easel) -> None:
 def _paint_downtime(easel: Easel) -> None:
     """Over the bars, so that work which a breakdown has hit is seen to be."""
     frame, colours = easel.frame, easel.colours
+    blocks: dict[Period, list[range]] = defaultdict(list)
     for row in () if easel.scene.by_order else easel.rows:
-        for start, end in easel.scene.facts.calendars[row].downtime:
+        for start, end in set(easel.scene.facts.calendars[row].downtime):
             if end > frame.first and start < frame.last:
-                area = _band(easel, start, end, range(row, row + 1)).adjusted(0, 0, 0, -1)
-                easel.fill([area], translucent(colours.downtime, 0.3))
-                easel.hatch(QRectF(area), colours.downtime)
-                _paint_down_tag(easel, QRectF(area).intersected(frame.plot))
+                # A holiday is one block across its machines.
+                runs = blocks[start, end]
+                runs.append(range(runs.pop().start if runs and runs[-1].stop == row else row, row + 1))
+    for period, runs in blocks.items():
+        for rows in runs:
+            area = _band(easel, *period, rows).adjusted(0, 0, 0, -1)
+            easel.fill([area], translucent(colours.downtime, 0.3))
+            easel.hatch(QRectF(area), colours.downtime)
+            _paint_down_tag(easel, QRectF(area).intersected(frame.plot))
 
 
 def _paint_down_tag(easel: Easel, area: QRectF) -> None:
@@ -134,11 +142,10 @@ def _paint_arrow(easel: Easel, earlier: int, later: int) -> None:
     scene, frame, painter = easel.scene, easel.frame, easel.painter
     leaves, arrives = int(scene.plan.end[earlier]), int(scene.plan.start[later])
     rows = int(scene.row_of[earlier]), int(scene.row_of[later])
-    if (
-        arrives < frame.first
-        or leaves > frame.last
-        or (rows[0] == rows[1] and arrives - leaves < frame.scale * 12)
-    ):
+    adjoining = rows[0] == rows[1] and arrives - leaves < frame.scale * 12
+    # Orders lie hundreds of rows apart, and an arrow from so far away says nothing.
+    remote = scene.by_order and not all(row in easel.rows for row in rows)
+    if adjoining or remote or arrives < frame.first or leaves > frame.last:
         return
     middle = frame.bar_inset + frame.bar_height / 2
     tail = QPointF(max(frame.x(leaves), -frame.width), frame.y(rows[0]) + middle)

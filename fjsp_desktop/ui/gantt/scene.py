@@ -109,16 +109,22 @@ class Scene:
 
     @cached_property
     def transports(self) -> Spans:
-        """Each belongs to the operation that the part is on its way to."""
+        """Each belongs to the operation that the part comes from."""
         senders, receivers = self.facts.handovers
         leaves = self.plan.end[senders] + self.facts.wait_after[senders]
         takes = self.facts.transport[self.plan.machine[senders], self.plan.machine[receivers]]
-        return Spans(receivers, leaves, leaves + takes).where(takes > 0)
+        return Spans(senders, leaves, leaves + takes).where(takes > 0)
 
     @cached_property
     def waits(self) -> Spans:
         waits = self.facts.wait_after
         return Spans(self.bars.owner, self.plan.end, self.plan.end + waits).where(waits > 0)
+
+    @cached_property
+    def lifetimes(self) -> Spans:
+        """For each order, from its first start to its finish."""
+        firsts = [route.start for route in self.plan.problem.routes]
+        return Spans(self.facts.last_steps, self.plan.start[firsts], self.plan.finishes)
 
     @cached_property
     def late(self) -> Flags:

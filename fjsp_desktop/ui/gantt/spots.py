@@ -97,12 +97,12 @@ def operation_facts(scene: Scene, operation: int) -> Iterator[Fact]:
     yield "Machine", machine.name
     yield "Start", text.moment(timebase, start)
     yield "End", text.moment(timebase, end)
-    inbound = scene.transports.where(scene.transports.owner == operation)
+    onward = scene.transports.where(scene.transports.owner == operation)
     lengths = {
         "Work": machine.calendar.worked(start, end),
         "Setup": machine.calendar.worked(setup_start, start),
-        "Transport": int((inbound.end - inbound.start).sum()),
         "Wait after": int(facts.wait_after[operation]),
+        "Transport onward": int((onward.end - onward.start).max(initial=0)),
     }
     yield from ((name, timebase.duration_text(ticks)) for name, ticks in lengths.items() if ticks)
     states = (

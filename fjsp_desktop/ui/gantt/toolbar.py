@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
@@ -34,7 +34,8 @@ class Toolbar(QToolBar):
         rows.addAction(self.by_order)
         rows.triggered.connect(self.changed)
         self.addSeparator()
-        self.colours = QComboBox(accessibleName="Colours")
+        self.colours = QComboBox()
+        self.colours.setAccessibleName("Colours")
         self.colours.addItems([colouring.value for colouring in Colouring])
         self.colours.currentIndexChanged.connect(self.changed)
         self.addWidget(self.colours)
@@ -51,7 +52,7 @@ class Toolbar(QToolBar):
         self.addWidget(spacer)
         self.zoom_out = self._action("zoom-out", "", "Zoom out", "-")
         self.zoom_in = self._action("zoom-in", "", "Zoom in", "+")
-        self.zoom_in.setShortcuts(["+", "="])
+        self.zoom_in.setShortcuts([QKeySequence("+"), QKeySequence("=")])
         self.fit = self._action("fit", "", "Show the whole plan", "0")
         self.now = self._action("clock", "", "Go to Now", "Home")
         self.addSeparator()
@@ -77,7 +78,11 @@ class Toolbar(QToolBar):
         return action
 
     def _menu(self, picture: str, label: str, hint: str) -> QMenu:
-        button = QToolButton(icon=icon(picture), text=label, toolTip=hint, accessibleName=label or hint)
+        button = QToolButton()
+        button.setIcon(icon(picture))
+        button.setText(label)
+        button.setToolTip(hint)
+        button.setAccessibleName(label or hint)
         if label:
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         button.setIconSize(self.iconSize())
@@ -87,7 +92,9 @@ class Toolbar(QToolBar):
         return button.menu()
 
     def _search_field(self) -> QLineEdit:
-        field = QLineEdit(placeholderText="Find an order", accessibleName="Find an order", maximumWidth=170)
+        field = QLineEdit(placeholderText="Find an order")
+        field.setAccessibleName("Find an order")
+        field.setMaximumWidth(170)
         field.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         completer = QCompleter(self._names, field)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QCursor, QKeySequence, QShortcut
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolTip, QVBoxLayout
+from PySide6.QtWidgets import QGridLayout, QMenu, QToolTip
 
 from fjsp_desktop.document.explanation import explain
 from fjsp_desktop.document.moves import with_edited_plan
@@ -35,6 +35,7 @@ class GanttView(View):
         super().__init__(workspace, *signals, workspace.selection_changed)
         self.toolbar, self.legend, self.panel = Toolbar(), Legend(), WhyPanel()
         self.canvas = Canvas(lambda scene, spot: tooltip(scene, spot, workspace.document))
+        self._menu = QMenu(self)
         self._shown_job: int | None = None
         self.setFocusProxy(self.canvas)
         self._lay_out()
@@ -75,16 +76,15 @@ class GanttView(View):
             export_picture(self.canvas, self.workspace)
 
     def _lay_out(self) -> None:
-        chart = QVBoxLayout(spacing=0)
-        chart.addWidget(self.canvas)
-        chart.addWidget(self.legend)
-        middle = QHBoxLayout(spacing=0)
-        middle.addLayout(chart, stretch=1)
-        middle.addWidget(self.panel)
-        layout = QVBoxLayout(self.body, spacing=0)
+        layout = QGridLayout(self.body)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.toolbar)
-        layout.addLayout(middle)
+        layout.setSpacing(0)
+        layout.addWidget(self.toolbar, 0, 0, 1, 2)
+        layout.addWidget(self.canvas, 1, 0)
+        layout.addWidget(self.legend, 2, 0)
+        layout.addWidget(self.panel, 1, 1, 2, 1)
+        layout.setRowStretch(1, 1)
+        layout.setColumnStretch(0, 1)
 
     def _connect_toolbar(self) -> None:
         toolbar, canvas = self.toolbar, self.canvas
@@ -244,8 +244,8 @@ class GanttView(View):
     def _open_menu(self, spot: Spot, place: QPoint) -> None:
         if (scene := self.canvas.scene) is None:
             return
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = self._menu
+        menu.clear()
         if spot.job is not None:
             self._pick(spot)
             name = text.menu_text(scene.plan.problem.jobs[spot.job].name)

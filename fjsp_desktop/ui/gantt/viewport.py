@@ -88,7 +88,8 @@ class Viewport(QAbstractScrollArea):
         plot, top, across = frame.plot, frame.y(row), 0.0
         if frame.x(end) < plot.left() + 2 or frame.x(start) > plot.right() - MARGIN:
             across = frame.x(start) - plot.center().x()
-        self.pan(across, min(top - plot.top(), 0) + max(top + frame.row_height - plot.bottom(), 0))
+        down = min(top - plot.top(), 0) + max(top + frame.row_height - plot.bottom(), 0)
+        self.pan(across, down if abs(down) <= 2 * frame.row_height else top - plot.center().y())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """The wheel scrolls the rows. With Ctrl, over the axis or with no rows to scroll, it zooms."""

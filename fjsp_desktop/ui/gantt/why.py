@@ -1,17 +1,33 @@
 """The panel that answers "Why is this order late?"."""
 
-from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
+import re
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QListWidget,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from fjsp_desktop.document.explanation import Explanation, roughly
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import theme
-from fjsp_desktop.ui.gantt.easel import LEFT, RIGHT, resized
+from fjsp_desktop.ui.gantt.easel import LEFT, RIGHT, one_line, resized
 from fjsp_desktop.ui.icons import icon
 
 PANEL_WIDTH = 340
 LINE = 19
+INDENT, PAD = 22, 6
+WRAP = Qt.TextFlag.TextWordWrap
+
+Index = QModelIndex | QPersistentModelIndex
 
 
 class WhyPanel(QFrame):
@@ -20,18 +36,21 @@ class WhyPanel(QFrame):
 
     def __init__(self) -> None:
         super().__init__()
-        theme.set_role(self, "side")
+        theme.set_role(self, "aside")
         self.setFixedWidth(PANEL_WIDTH)
         self.explanation: Explanation | None = None
         self.headline, self.verdict = theme.label(role="heading"), theme.label()
         self.shares = _Shares()
-        self.reasons = QListWidget(wordWrap=True, accessibleName="Reasons")
+        self.reasons = QListWidget()
+        self.reasons.setAccessibleName("Reasons")
+        self.reasons.setItemDelegate(_ReasonDelegate(self.reasons))
+        theme.set_role(self.reasons, "side")
         self.reasons.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.reasons.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.reasons.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.reasons.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.reasons.currentRowChanged.connect(self._point)
-        self.close_button = QToolButton(icon=icon("close"), toolTip="Close", accessibleName="Close")
+        self.close_button = QToolButton()
+        self.close_button.setIcon(icon("close"))
+        self.close_button.setAccessibleName("Close")
         self.close_button.clicked.connect(self.closed)
         self._lay_out()
         self.hide()
@@ -40,24 +59,27 @@ class WhyPanel(QFrame):
         if explanation != self.explanation:
             self.explanation = None
             self.headline.setText(explanation.headline)
-            self.verdict.setText(explanation.verdict)
+            self.verdict.setText(_unbroken(explanation.verdict))
             self.shares.show_shares(
                 [(name, ticks, roughly(timebase, ticks)) for name, ticks in explanation.shares]
             )
             self.reasons.clear()
-            self.reasons.addItems([f"{n}.  {reason.text}" for n, reason in enumerate(explanation.reasons, 1)])
+            self.reasons.addItems(
+                [f"{one_line(reason.subject)}\n{_unbroken(reason.text)}" for reason in explanation.reasons]
+            )
             self.explanation = explanation
         self.show()
 
     def _point(self, row: int) -> None:
         if self.explanation and row >= 0:
-            self.pointed.emit(self.explanation.reasons[row].operations[0])
+            self.pointed.emit(self.explanation.reasons[row].operation)
 
     def _lay_out(self) -> None:
         title = QHBoxLayout()
         title.addWidget(self.headline, stretch=1)
         title.addWidget(self.close_button, alignment=Qt.AlignmentFlag.AlignTop)
-        head = QVBoxLayout(spacing=6)
+        head = QVBoxLayout()
+        head.setSpacing(6)
         head.setContentsMargins(10, 0, 8, 0)
         head.addLayout(title)
         head.addWidget(self.verdict)
@@ -67,10 +89,54 @@ class WhyPanel(QFrame):
         head.addWidget(theme.label("What decides its end, from the last step back", "caption"))
         for words in (self.headline, self.verdict):
             words.setWordWrap(True)
-        layout = QVBoxLayout(self, spacing=4)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(4)
         layout.setContentsMargins(4, 8, 2, 0)
         layout.addLayout(head)
         layout.addWidget(self.reasons, stretch=1)
+
+
+def _unbroken(sentences: str) -> str:
+    """A line does not end between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=(d|h|min|s)\b)", "\N{NO-BREAK SPACE}", sentences)
+
+
+class _ReasonDelegate(QStyledItemDelegate):
+    """A reason as a stop on a line: its subject, which is the first line of its text, and then the rest."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, round(self._blocks(option, index)[-1][0].bottom() - option.rect.top()) + PAD)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        colours, cell = theme.colours(), QRectF(option.rect)
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(cell, QColor(colours.accent_soft))
+        stop = QRectF(cell.left() + 7, cell.top() + PAD + 4, 7, 7)
+        top = stop.top() if index.row() == 0 else cell.top()
+        bottom = cell.bottom() if index.row() + 1 < index.model().rowCount() else stop.bottom()
+        painter.fillRect(QRectF(stop.center().x() - 0.5, top, 1, bottom - top), QColor(colours.faint))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colours.accent))
+        painter.drawEllipse(stop)
+        for (area, font, words), ink in zip(
+            self._blocks(option, index), (colours.text, colours.muted), strict=True
+        ):
+            painter.setFont(font)
+            painter.setPen(QColor(ink))
+            painter.drawText(area, WRAP, words)
+        painter.restore()
+
+    def _blocks(self, option: QStyleOptionViewItem, index: Index) -> list[tuple[QRectF, QFont, str]]:
+        fonts = (resized(option.font, 0.95, QFont.Weight.DemiBold), resized(option.font, 1))
+        area = QRectF(option.rect.left() + INDENT, option.rect.top() + PAD, PANEL_WIDTH - INDENT - 24, 0)
+        blocks = []
+        for font, words in zip(fonts, index.data().split("\n", 1), strict=True):
+            area.setHeight(QFontMetricsF(font).boundingRect(area, WRAP, words).height())
+            blocks.append((area, font, words))
+            area = QRectF(area.left(), area.bottom() + 1, area.width(), 0)
+        return blocks
 
 
 class _Shares(QWidget):

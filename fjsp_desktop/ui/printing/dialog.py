@@ -181,7 +181,8 @@ class PrintDialog(QDialog):
 
 
 def _combo(options: Mapping[str, object]) -> QComboBox:
-    combo = QComboBox(maximumWidth=220)
+    combo = QComboBox()
+    combo.setMaximumWidth(220)
     for label, value in options.items():
         combo.addItem(label, value)
     return combo

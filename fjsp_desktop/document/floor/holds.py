@@ -1,0 +1,94 @@
+"""Pins and breakdowns. Each plan either keeps them as it is, or does not."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+import numpy as np
+
+from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.floor.rows import (
+    FloorError,
+    Key,
+    Record,
+    placement,
+    problem_of,
+    rewritten,
+    unreported,
+)
+from solver import Placement, Plan
+
+
+def pin(document: Document, operation: Key, *, in_time: bool) -> Document:
+    """Hold an operation on the machine that the plan gives it, and with `in_time` at its start too."""
+    return _with_pins(document, [placement(document, operation)], in_time)
+
+
+def freeze(document: Document, before: int) -> Document:
+    """Pin in time all the work that is planned to start before a moment and has not yet begun."""
+    problem = problem_of(document)
+    ahead = [place for place in unreported(document) if problem.now <= place.start < before]
+    if not ahead:
+        raise FloorError("No work is planned to start between Now and then.")
+    return _with_pins(document, ahead, in_time=True)
+
+
+def unpin(document: Document, operations: Collection[Key]) -> Document:
+    freed = _keeping_plans(document, rewritten(document, "Pins", operations), lambda plan: True)
+    # Lower bounds may have rested on the pins.
+    return replace(freed, planning=freed.planning and replace(freed.planning, bounds=None))
+
+
+def take_down(document: Document, machine: str, start: int, end: int, reason: str = "") -> Document:
+    if end <= start:
+        raise FloorError("The machine must be back later than it goes down.")
+    moment = document.timebase.moment
+    row = {"Machine": machine, "From": moment(start), "To": moment(end), "Reason": reason.strip() or None}
+
+    def is_spared(plan: Plan) -> bool:
+        index = [each.name for each in plan.problem.machines].index(machine)
+        met = np.flatnonzero((plan.machine == index) & (plan.setup_start < end) & (plan.end > start))
+        reports = (plan.problem.operations[operation].progress for operation in met)
+        return all(progress and progress.end is not None for progress in reports)
+
+    changed = document.with_table(document.table("Downtime").with_records([row]))
+    return _keeping_plans(document, changed, is_spared)
+
+
+def _with_pins(document: Document, places: list[Placement], in_time: bool) -> Document:
+    moment = document.timebase.moment
+    rows: dict[Key, Record] = {
+        (job, step): {
+            "Job": job,
+            "Step": step,
+            "Machine": machine,
+            "Start": moment(start) if in_time else None,
+        }
+        for job, step, machine, _, start, _ in places
+    }
+    chosen = document.plan
+    assert chosen is not None
+    pinned = [chosen.problem.index_of[key] for key in rows]
+
+    def agrees(plan: Plan) -> bool:
+        same_start = not in_time or np.array_equal(plan.start[pinned], chosen.start[pinned])
+        return same_start and np.array_equal(plan.machine[pinned], chosen.machine[pinned])
+
+    return _keeping_plans(document, rewritten(document, "Pins", rows, rows.values()), agrees)
+
+
+def _keeping_plans(before: Document, after: Document, holds: Callable[[Plan], bool]) -> Document:
+    """After a change that alters no plan's times or scores. If the chosen plan fails, all are outdated."""
+    problem, planning = problem_of(after), before.planning
+    if planning is None or before.plan is None or before.outdated or not holds(before.plan):
+        return after
+    kept = {index: plan for index, plan in enumerate(planning.plans) if holds(plan)}
+    place_of = {index: place for place, index in enumerate(kept)}
+    planning = replace(
+        planning,
+        plans=[replace(plan, problem=problem) for plan in kept.values()],
+        points=planning.points[list(kept)],
+        labels={place_of[index]: label for index, label in planning.labels.items() if index in kept},
+        chosen=place_of[planning.chosen],
+        recommended=place_of.get(planning.recommended, place_of[planning.chosen]),
+    )
+    return replace(after, planning=planning)

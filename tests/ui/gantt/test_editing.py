@@ -1,0 +1,162 @@
+from datetime import timedelta
+
+import solver
+from fjsp_desktop.document import floor
+from solver import Pin
+from tests.document.workshop import (
+    A10,
+    B10,
+    B20,
+    C10,
+    DRILL,
+    HOUR,
+    MONDAY,
+    SAW,
+    SAW_2,
+    hours,
+    with_plan_on,
+    workshop,
+)
+from tests.ui.user import pause
+
+
+def test_a_drag_shows_its_effect_before_the_drop_and_one_undo_takes_it_back(user):
+    original = user.document
+    user.grab(SAW, 3)
+    user.carry_to(SAW_2, 4)
+    drag = user.canvas.drag
+    assert drag.emphasis.open_rows == {SAW, SAW_2}
+    assert [row[:2] for row in drag.changes()] == [
+        ("Time to finish", "+1 h"),
+        ("Total work", "no change"),
+        ("Busiest machine", "−1 h"),
+        ("Due date penalty", "+5"),
+        ("Late orders", "no change"),
+    ]
+    assert user.document is original
+
+    user.let_go()
+    assert hours(user.document.plan) == [(0, 2), (2, 3), (3, 5), (5, 7), (2, 3)]
+    assert solver.check(user.document.problem, user.document.previous).valid
+    assert user.document.planning.labels == {0: "First", 1: "Edited"}
+    assert user.status == "Moved B step 10 to Saw 2, Mon 1 Mar 09:00."
+    user.press("Ctrl+Z")
+    assert user.canvas.scene.plan is original.plan
+
+
+def test_an_impossible_drop_says_why_and_changes_nothing(user):
+    user.grab(SAW, 1)
+    user.carry_to(DRILL, 1)
+    assert user.canvas.drag.refusal == "Drill has no time for A step 10."
+    user.let_go()
+    assert user.status == "Drill has no time for A step 10."
+    assert not user.workspace.undo_stack.count()
+
+
+def test_escape_or_a_return_to_the_same_place_changes_nothing(user):
+    user.grab(SAW, 1)
+    user.carry_to(SAW_2, 2)
+    user.press("Esc")
+    user.let_go()
+    user.grab(SAW, 1)
+    user.carry_to(SAW_2, 2)
+    user.carry_to(SAW, 1)
+    user.let_go()
+    assert not user.workspace.undo_stack.count()
+
+
+def test_by_order_a_drag_changes_only_the_time(user):
+    user.press("O")
+    user.carry((2, 4.5), (1, 5.5))
+    assert (user.document.plan.machine[C10], hours(user.document.plan)[C10]) == (SAW, (5, 6))
+
+
+def test_the_keyboard_can_move_an_operation(user):
+    user.press("Right", "Shift+Down", "Right", "Right", "Return")
+    assert (user.document.plan.machine[A10], user.document.plan.start[A10]) == (SAW_2, 600)
+
+
+def test_a_pin_from_the_menu_holds_against_a_drag_until_it_is_taken_out(user):
+    user.open_menu(SAW, 3)
+    user.choose("Pin in time")
+    assert user.document.problem.operations[B10].pin == Pin(SAW, 2 * HOUR)
+    assert user.status == "Pin B step 10 in time: the plan still holds."
+    assert not user.window.notice.isVisible()
+    assert "Pinned in time" in user.view.legend.accessibleDescription()
+    user.carry((SAW, 3), (SAW_2, 3))
+    assert user.status == "B step 10 is pinned in time. Unpin it to move it."
+    user.press("U")
+    user.carry((SAW, 3), (SAW_2, 3))
+    user.press("P")
+    assert user.document.problem.operations[B10].pin == Pin(SAW_2)
+
+
+def test_a_breakdown_shows_at_once_and_a_repair_works_around_it(user):
+    user.open_menu(DRILL, 1)
+    user.choose("Take a machine down…")
+    user.dialog.fields["&Reason"].setFocus()
+    user.type("Chuck\n")
+    period = {"From": MONDAY + timedelta(hours=1), "To": MONDAY + timedelta(hours=5)}
+    assert user.document.table("Downtime").records == ({"Machine": "Drill", **period, "Reason": "Chuck"},)
+    assert user.canvas.scene.warning == "Outdated" and B20 in user.canvas.scene.broken
+    assert user.tooltip(DRILL, 1.5).endswith("Reason Chuck")
+    user.carry((SAW, 1), (SAW_2, 1))
+    assert user.status == "This plan is outdated. Repair it or plan again first."
+
+    user.click("Repair")
+    user.wait()
+    assert not user.canvas.scene.warning
+    assert hours(user.canvas.scene.plan)[B20] == (7, 25)
+
+
+def test_everything_up_to_the_pointer_went_as_planned(user):
+    user.open_menu(SAW_2, 3)
+    user.choose("Everything up to now went as planned…")
+    user.press("Return")
+    scene = user.canvas.scene
+    assert (scene.now, scene.warning) == (3 * HOUR, "")
+    assert (scene.facts.done.sum(), scene.facts.running[B10]) == (2, True)
+
+
+def test_marking_as_done_takes_the_time_that_is_typed(user):
+    user.click_at(SAW, 1)
+    user.press("D")
+    ended = user.dialog.fields["&Ended"].editor
+    ended.setFocus()
+    ended.setSelectedSection(ended.Section.HourSection)
+    user.type("05\n")
+    assert user.dialog.complaint.text() == "It cannot end before it starts."
+    ended.setSelectedSection(ended.Section.HourSection)
+    user.type("09\n")
+    assert hours(user.document.plan)[:3] == [(0, 3), (3, 4), (3, 5)]
+    assert user.status == "Mark A step 10 as done: 4 operations shifted to follow."
+
+
+def test_a_shop_without_dates_takes_moments_as_numbers(user):
+    document = workshop().with_setting("Plan start", None)
+    document = document.with_table(document.table("Shifts").with_rows([]))
+    user.look_at(with_plan_on(document, [SAW, DRILL, SAW, DRILL, SAW], "First"))
+    user.open_menu(SAW_2, 1)
+    user.choose("Freeze everything before…")
+    user.dialog.fields["&Before"].editor.selectAll()
+    user.type("2.5\n")
+    assert [record["Start"] for record in user.document.table("Pins").records] == [0, 2, 2]
+
+
+def test_the_toolbars_menu_acts_on_the_selection(user):
+    user.look_at(floor.freeze(workshop(), 9 * HOUR))
+    user.click_at(SAW, 1)
+    button = user.button("Shop floor")
+    button.menu().popup(button.mapToGlobal(button.rect().bottomLeft()))
+    user.choose("Unpin")
+    assert user.canvas.scene.facts.pinned.tolist() == [False, True, True, True, True]
+
+
+def test_nothing_is_edited_during_a_search(user):
+    user.workspace.set_live(solver.solve(user.document.problem, solver.Stop(iterations=1), threads=1))
+    pause()
+    user.press("Right", "Shift+Right")
+    assert user.status == "Stop the search to change the plan by hand."
+    user.press("P")
+    assert user.status == "Stop the search first."
+    assert not user.workspace.undo_stack.count()

@@ -1,0 +1,117 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+from PySide6.QtGui import QPageSize
+from PySide6.QtPrintSupport import QPrinter
+
+from fjsp_desktop.document import floor
+from fjsp_desktop.document.furniture import furniture_plant
+from fjsp_desktop.ui.gantt.scene import Colouring
+from fjsp_desktop.ui.gantt.staging import scene_of
+from fjsp_desktop.ui.printing.gantt_pages import GanttPages
+from fjsp_desktop.ui.printing.work_lists import WorkListPages
+from fjsp_desktop.ui.workspace import Workspace
+from tests.document.workshop import HOUR, SAW, SAW_2, workshop
+from tests.formats.projects import planned
+
+A4 = QPageSize(QPageSize.PageSizeId.A4)
+
+
+@pytest.fixture(scope="module")
+def plant():
+    return planned(furniture_plant(120), count=1)
+
+
+def page_count(path):
+    return len(re.findall(rb"/Type /Page\b", path.read_bytes()))
+
+
+def pages_of(path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    words = subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True, check=True).stdout
+    return [" ".join(page.split()) for page in words.decode().split("\f")[:-1]]
+
+
+def work_lists(document, paper=A4, **options):
+    scene = scene_of(Workspace(document), False, Colouring.ORDER)
+    return WorkListPages(scene, document, WorkListPages.layout_on(paper), **options)
+
+
+def tasks_on(pages):
+    return [line for page in pages.pages for line in page.lines if not isinstance(line, str)]
+
+
+def test_the_chart_is_saved_as_a_pdf_from_its_preview(user, tmp_path):
+    user.press("Ctrl+P")
+    user.click("Save as PDF…")
+    user.name_file(tmp_path / "chart")
+    assert user.dialog is None
+    assert user.status == "Saved chart.pdf, 1 page."
+    (page,) = pages_of(tmp_path / "chart.pdf")
+    assert all(words in page for words in ("Workshop", "Saw 2", "Mon 1 Mar", "Setup", "Page 1 of 1"))
+
+
+def test_a_printer_gets_the_pages_that_were_asked_for(user, plant, tmp_path):
+    user.look_at(plant)
+    user.press("Ctrl+P")
+    assert user.dialog.page.maximum() > 3
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    printer.setFromTo(2, 3)
+    user.dialog.print_on(printer)
+    assert page_count(tmp_path / "printed.pdf") == 2
+
+
+@pytest.mark.parametrize("by_order", [False, True])
+def test_every_operation_is_on_some_page_of_the_chart(plant, by_order):
+    scene = scene_of(Workspace(plant), by_order, Colouring.ORDER)
+    frames = GanttPages(scene, "Plant", GanttPages.layout_on(A4)).frames
+    assert len({frame.first for frame in frames}) > 1 and len({frame.scrolled for frame in frames}) > 1
+    for row, start in zip(scene.row_of.tolist(), scene.plan.start.tolist(), strict=True):
+        assert any(f.first <= start <= f.last and row in f.rows(len(scene.row_names)) for f in frames)
+
+
+def test_the_chart_can_be_one_page_wide(plant):
+    scene = scene_of(Workspace(plant), False, Colouring.ORDER)
+    frames = GanttPages(scene, "Plant", GanttPages.layout_on(A4), one_period=True).frames
+    assert all(frame.first == scene.now and frame.last >= scene.plan.end.max() for frame in frames)
+
+
+def test_each_busy_machine_gets_a_list_of_what_is_still_to_do(tmp_path):
+    document = floor.went_as_planned(workshop(["A", "<i>B</i>", "C"]), 3 * HOUR)
+    work_lists(document).save_pdf(tmp_path / "lists.pdf")
+    saw, drill = pages_of(tmp_path / "lists.pdf")
+    assert (
+        "Mon 1 Mar 08:00 10:00 <i>B</i> 10 Cut 2 h Drill Running, Late 10:00 11:00 C 10 Cut 1 h"
+        in saw.replace("2h", "2 h").replace("1h", "1 h")
+    )
+    assert drill.startswith("Drill Work list · 1 operation") and "09:00 10:00 12:00 <i>B</i> 20 Bore" in drill
+
+
+def test_long_lists_run_over_sheets_and_lose_nothing(plant):
+    pages = work_lists(plant, QPageSize(QPageSize.PageSizeId.A6))
+    assert max(page.parts for page in pages.pages) > 1
+    assert all(isinstance(page.lines[0], str) and not isinstance(page.lines[-1], str) for page in pages.pages)
+    printed = sorted((cells[3], int(cells[6].split()[0])) for cells in tasks_on(pages))
+    assert printed == sorted(plant.problem.index_of)
+
+
+def test_a_list_can_be_for_one_machine_and_a_period():
+    assert [cells[3] for cells in tasks_on(work_lists(workshop(), machines=[SAW], until=3 * HOUR))] == [
+        "A",
+        "B",
+    ]
+    assert work_lists(workshop(), machines=[SAW_2]).pages[0].lines == ["Nothing is planned here."]
+
+
+def test_an_outdated_plan_says_so_on_every_page(tmp_path):
+    work_lists(floor.take_down(workshop(), "Saw", 0, HOUR)).save_pdf(tmp_path / "lists.pdf")
+    assert ["Outdated: do not work" in page for page in pages_of(tmp_path / "lists.pdf")] == [True, True]
+
+
+def test_a_pdf_that_cannot_be_written_says_where(tmp_path):
+    with pytest.raises(OSError, match="could not be written"):
+        work_lists(workshop()).save_pdf(tmp_path / "missing" / "lists.pdf")
