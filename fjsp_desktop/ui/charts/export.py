@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Protocol
 
 from PySide6.QtCore import QBuffer, QIODevice, QRect, QSaveFile, QSize, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QImageWriter, QPaintDevice, QPainter
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QImageWriter, QPaintDevice, QPainter, QPicture
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QFileDialog, QWidget
 
@@ -96,7 +96,10 @@ def _svg(size: QSize, draw: Draw, title: str) -> bytes:
     generator.setViewBox(QRect(0, 0, size.width(), size.height()))
     generator.setTitle(title)
     generator.setDescription("")
-    _paint(generator, draw)
+    # The generator keeps a clip in force after `restore`. A recording spells out each change of clip.
+    recording = QPicture()
+    _paint(recording, draw)
+    _paint(generator, lambda painter: painter.drawPicture(0, 0, recording))
     # Qt lets control characters in a name through, and one is enough to make the file unreadable.
     return NOT_IN_XML.sub("", bytes(buffer.data().data()).decode()).encode()
 

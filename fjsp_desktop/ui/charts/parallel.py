@@ -22,7 +22,7 @@ class Parallel(QWidget):
 
     def __init__(self) -> None:
         super().__init__(accessibleName="Plans on all measures", mouseTracking=True)
-        self.setMinimumSize(380, 170)
+        self.setMinimumSize(300, 170)
         self._choice: Choice | None = None
         self._lit: int | None = None
         self._held: int | None = None

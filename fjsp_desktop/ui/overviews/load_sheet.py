@@ -46,7 +46,9 @@ class LoadSheet:
         setups = f", {percent(worst.setup / (worst.work + worst.setup))} of that on setups" * bool(
             worst.setup
         )
-        behind = ", ".join(f"{other.name} ({percent(other.utilisation)})" for other in others[:2])
+        behind = ", ".join(
+            f"{other.name} ({percent(other.utilisation)})" for other in others[:2] if other.utilisation
+        )
         return (
             f"The bottleneck is {worst.name}",
             f"It is busy for {percent(worst.utilisation)} of its working hours{setups}."

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QMouseEvent
+from PySide6.QtGui import QColor, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -52,6 +52,13 @@ def drag(widget, start, end):
     for spot in ((start + end) / 2, end):
         move(widget, spot, LEFT)
     QTest.mouseRelease(widget, LEFT, pos=end.toPoint())
+    settle()
+
+
+def turn_wheel(widget, spot, notches):
+    still = (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase, False)
+    event = QWheelEvent(spot, widget.mapToGlobal(spot), QPoint(), QPoint(0, 120 * notches), *still)
+    QApplication.sendEvent(widget, event)
     settle()
 
 

@@ -71,6 +71,19 @@ def test_any_name_stays_text_in_an_svg(tmp_path):
     assert words_in(path) == {f"{MARKUP}ø"}
 
 
+def test_a_clip_ends_in_an_svg_where_it_does_on_screen(tmp_path):
+    def draw(painter):
+        painter.save()
+        painter.setClipRect(0, 0, 50, 50)
+        painter.drawText(5, 20, "Inside")
+        painter.restore()
+        painter.drawText(100, 20, "Outside")
+
+    save_picture(tmp_path / "clip.svg", QSize(200, 50), draw)
+    groups = ElementTree.parse(tmp_path / "clip.svg").findall(".//*[@clip-path]")
+    assert [word for group in groups for word in "".join(group.itertext()).split()] == ["Inside"]
+
+
 def test_another_format_is_refused_in_words(qtbot, tmp_path):
     view = shown(qtbot, MachinesView, planned())
     export(view, tmp_path / "load.jpg")

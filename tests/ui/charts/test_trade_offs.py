@@ -19,6 +19,7 @@ from tests.ui.charts.driving import (
     result_of,
     settle,
     shown,
+    turn_wheel,
     type_over,
 )
 
@@ -65,6 +66,25 @@ def test_a_click_on_nothing_chooses_nothing(view):
     chart = view.scatter.chart
     click(chart.viewport(), QPointF(chart.position_of(0).x(), chart.position_of(1).y()))
     assert view.workspace.chosen == 0
+
+
+def test_a_zoom_outlasts_a_choice_and_a_double_click_ends_it(view):
+    chart = view.scatter.chart
+    first, third = chart.position_of(0), chart.position_of(2)
+    turn_wheel(chart.viewport(), third, 2)
+    click(chart.viewport(), chart.position_of(2))
+    assert view.workspace.chosen == 2
+    assert chart.position_of(0).x() < first.x() - 30
+    click(chart.viewport(), third + QPointF(60, -60), twice=True)
+    assert chart.position_of(0).x() == pytest.approx(first.x(), abs=5)
+
+
+def test_dragging_from_a_point_pans_and_does_not_choose(view):
+    chart = view.scatter.chart
+    start = chart.position_of(2)
+    drag(chart.viewport(), start, start + QPointF(80, 0))
+    assert view.workspace.chosen == 0
+    assert chart.position_of(2).x() > start.x() + 30
 
 
 def test_the_axes_can_be_changed(view):
@@ -194,6 +214,17 @@ def test_a_search_fills_it_in_and_a_hidden_view_times_no_plan(qtbot):
     assert watched.asked == {0}
     view.show()
     assert column(view.table, "Due date penalty") == ["0", "20", "5"]
+
+
+def test_the_table_stays_where_it_was_scrolled_while_a_search_reports(qtbot):
+    view, plans = shown(qtbot, TradeOffsView, joinery()), planned().planning.plans
+    points = [plans[0].objectives, *((8 + each, 13, 7, 1) for each in range(39))]
+    view.workspace.set_live(result_of([plans[0]] * 40, points))
+    settle()
+    view.table.verticalScrollBar().setValue(20)
+    view.workspace.set_live(result_of([plans[0]] * 39, points[:39]))
+    settle()
+    assert view.table.rowAt(1) == 20
 
 
 def test_a_click_finds_its_plan_though_the_search_has_just_reordered_them(qtbot):
