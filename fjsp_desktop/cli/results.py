@@ -76,9 +76,9 @@ def show(arguments: Namespace, *parts: str | Table) -> None:
 
 def plans_table(document: Document, plans: Mapping[str, Plan], bounds: Objectives) -> Table:
     """Each plan's objectives, and how far the best of each could at most be from the best possible."""
-    unit = f" ({document.timebase.unit})" if document.timebase.unit else ""
-    times = (name.replace("_", " ").capitalize() + unit for name in OBJECTIVES[:-1])
-    figures = table("Plan", *times, "Penalty", "Late orders")
+    unit = f"\n({document.timebase.unit})" if document.timebase.unit else ""
+    times = (name.replace("_", "\n").capitalize() + unit for name in OBJECTIVES[:-1])
+    figures = table("Plan", *times, "Penalty", "Late\norders")
     for name, plan in plans.items():
         figures.add_row(name, *map(figure, plan.objectives), str(summary.late_orders(plan)))
     best = map(min, zip(*(plan.objectives for plan in plans.values()), strict=True))
@@ -98,7 +98,7 @@ def changes_text(previous: Sequence[Placement] | None, plan: Plan) -> str:
 
 
 def figure(value: float) -> str:
-    return f"{value:,.2f}".rstrip("0").rstrip(".")
+    return f"{value:,.0f}" if value >= 1_000 else f"{value:.2f}".rstrip("0").rstrip(".")
 
 
 def _gap(value: float, bound: float) -> str:

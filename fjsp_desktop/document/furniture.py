@@ -150,7 +150,7 @@ def _promise_dates(random: Random, jobs: list[Record], scale: int) -> None:
         for stage in _ROUTES[kind]:
             minutes = 1.15 * stage.piece * job["Quantity"] + stage.setup
             days_of_work[stage] += minutes / (stage.machines * scale * _MINUTES_A_DAY)
-        day = int(max(days_of_work.values()) + random.uniform(0.9, 1.9))
+        day = int(max(days_of_work.values()) + random.uniform(1.3, 2.2)) + (kind == "Cabinet")
         if kind in _CABINET[:-1]:
             continue
         job["Due by"] = _working_day(day)

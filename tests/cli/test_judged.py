@@ -80,7 +80,12 @@ def next_morning(path):
         *_, held, last = document.previous
         append(book, "Pins", Job=held.job, Step=held.step, Machine=held.machine, Start=None)
         append(
-            book, "Pins", Job=last.job, Step=last.step, Machine=last.machine, Start=date(last.start + 604_800)
+            book,
+            "Pins",
+            Job=last.job,
+            Step=last.step,
+            Machine=last.machine,
+            Start=date(last.start + 14 * 86_400),
         )
 
 

@@ -48,15 +48,15 @@ def add_notes(path):
         book.defined_names["Pieces"] = DefinedName("Pieces", attr_text="Notes!$B$1")
 
 
-def add_formulas(path):
-    """Quantity is filled down as Excel stores it: spelled once, and with saved values."""
+def add_formulas(path, sheet=2):
+    """Column C is filled down as Excel stores it: spelled once, and with saved values."""
     parts = parts_of(path)
     formulas = {2: '<f t="shared" si="0" ref="C2:C4">ROW(A2)</f>', 3: '<f t="shared" si="0"/>'}
     formulas[4] = formulas[3]
-    parts["xl/worksheets/sheet2.xml"] = re.sub(
+    parts[f"xl/worksheets/sheet{sheet}.xml"] = re.sub(
         r'(<c r="C([234])"[^>]*>)',
         lambda cell: cell[1] + formulas[int(cell[2])],
-        parts["xl/worksheets/sheet2.xml"].decode(),
+        parts[f"xl/worksheets/sheet{sheet}.xml"].decode(),
     )
     write_parts(path, parts)
 
@@ -140,6 +140,30 @@ def test_typing_over_a_formula_asks_first(path):
     assert "Jobs!C2" in refused(document, path)
     save(document, path, overwrite=True)
     assert [row[2] for row in rows_of(path, "Jobs")] == ["Quantity", 50, "=ROW(A3)", "=ROW(A4)"]
+
+
+def test_a_formula_in_another_unit_is_not_left_under_a_header_without_it(path):
+    with in_excel(path) as book:
+        book["Processing"]["C1"] = "Saw (min)"
+    add_formulas(path, sheet=3)
+    document = load(path)
+    assert "Processing!C2" in refused(document, path)
+    assert load(save(document, path, overwrite=True).source.path).problem == document.problem
+
+
+def test_a_formula_that_was_never_calculated_stays_an_error(path):
+    with in_excel(path) as book:
+        book["Jobs"]["C2"] = "=1+1"
+    save(edited(load(path), "Jobs", 1, "Quantity", 8), path)
+    assert rows_of(path, "Jobs")[1][2] == "=1+1"
+    assert [finding.where for finding in load(path).findings] == ["Jobs!C2"]
+
+
+def test_own_cells_keep_their_type(path):
+    with in_excel(path) as book:
+        book["Jobs"]["A2"], book["Jobs"].column_dimensions["A"].width = True, 20
+    save(edited(load(path), "Jobs", 1, "Quantity", 8), path)
+    assert rows_of(path, "Jobs")[1][0] is True
 
 
 def test_formatting_follows_its_row(path):

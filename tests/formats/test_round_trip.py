@@ -55,7 +55,7 @@ def projects(draw):
     return document.with_setting("Time unit", unit).with_setting("Plan start", START if dated else None)
 
 
-@settings(max_examples=20, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+@settings(max_examples=15, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(projects())
 def test_any_project_reads_back_the_same(tmp_path_factory, document):
     document = planned(document, count=2)

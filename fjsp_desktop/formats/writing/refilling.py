@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain, count
 
 from fjsp_desktop.document.table import Origin, Row, Table
+from fjsp_desktop.document.values import cell_text
 from fjsp_desktop.formats.writing import inputs
 from fjsp_desktop.formats.xlsx.cells import Cell, value_of
 from fjsp_desktop.formats.xlsx.filled import FilledSheet, NewRow, Place
@@ -55,26 +56,14 @@ class Refill:
         ]
 
     def _holds(self, line: int, column: int, *, in_place: bool) -> bool:
-        """Whether a formula still gives what belongs in its cell."""
+        """Whether a formula still gives what belongs in its cell. In a copy it must be canonical, too."""
         cells = self._rows[line].cells if line in self._rows else {}
-        if self.sheet.shows(line, column, value_of(cells.get(column))):
-            return True
-        return in_place and (line, column) in self._untouched
-
-    @cached_property
-    def _untouched(self) -> set[Place]:
-        """Cells with the value that they were read as, however the file spells it."""
-        was = {
-            (line, column): value
-            for line, row in zip(self.origin.rows, self.old.rows, strict=True)
-            for column, value in zip(self.origin.columns, row, strict=True)
-        }
-        return {
-            (line, column)
-            for line, row in zip(self._lines, self.new.rows, strict=True)
-            for index, column in self._columns.items()
-            if (line, column) in was and was[line, column] == row[index]
-        }
+        value, old = value_of(cells.get(column)), self.sheet.cell(line, column)
+        if old.value is None:
+            # One that was never calculated is read as its own text.
+            return value is None or (isinstance(value, str) and value.startswith("="))
+        is_numeric_name = isinstance(old.value, float) and cell_text(old.value) == value
+        return self.sheet.shows(line, column, value) or (in_place and is_numeric_name)
 
     @cached_property
     def _rows(self) -> dict[int, NewRow]:

@@ -17,7 +17,8 @@ from solver import Plan
 ORDERS, MACHINES, DISPATCH = TITLES = ("Report orders", "Report machines", "Report dispatch")
 
 _WORDS = Style(align="left", indent=1, lines=("bottom",))
-_FIGURE = _WORDS._replace(align="right")
+_FIGURE = _WORDS._replace(align="right", indent=2)
+"""The indent keeps a header clear of its filter button."""
 _COUNT = _FIGURE._replace(number_format="#,##0")
 _DATE = _WORDS._replace(number_format="ddd dd mmm hh:mm")
 
@@ -162,7 +163,8 @@ def _sheet(
     """Columns with nothing in them are left out. `marked` rows are those of late orders."""
     columns = [column for column in columns if any(value is not None for value in column.values)] or columns
     headers = [
-        Styled(column.header, looks.HEADER._replace(align=column.style.align, indent=1)) for column in columns
+        Styled(column.header, looks.HEADER._replace(align=column.style.align, indent=column.style.indent))
+        for column in columns
     ]
     usual = [column.style for column in columns]
     late = [style._replace(colour=looks.LATE, fill=looks.LATE_FILL) for style in usual]
@@ -173,7 +175,7 @@ def _sheet(
     return Worksheet(
         title,
         [*heading, *table],
-        looks.fitted_widths(table, least=7),
+        [width + 1 for width in looks.fitted_widths(table, least=7)],
         header_row=len(heading),
         filtered=True,
         heights=dict.fromkeys(range(len(heading) + len(table)), 21) | {0: 26},

@@ -1,6 +1,7 @@
 """Saving a project: which workbook to build on, and when to refuse."""
 
 import hashlib
+import zlib
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -8,6 +9,7 @@ from io import BytesIO
 from os import PathLike, fsencode
 from pathlib import Path
 from typing import NamedTuple
+from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile, is_zipfile
 
 from fjsp_desktop.document.document import Document, Source
@@ -24,6 +26,7 @@ from fjsp_desktop.formats.xlsx.package import Package
 from fjsp_desktop.formats.xlsx.worksheet import Worksheet
 
 _SUFFIXES = (".xlsx", ".xlsm")
+_DAMAGE = (BadZipFile, zlib.error, ExpatError, LookupError, ValueError)
 _COPY = b"FJSP Desktop copy of "
 
 
@@ -128,7 +131,7 @@ def _revise(revision: Revision, document: Document, sheets: list[Worksheet]) -> 
 
 def _revision(path: Path, *, in_place: bool) -> Revision | None:
     if is_zipfile(path):
-        with suppress(InputError, UnusableError):
+        with suppress(InputError, UnusableError, *_DAMAGE):
             old = read(path).document
             return Revision(Book(old.source.content), old, in_place=in_place)
     return None

@@ -42,11 +42,18 @@ Place = tuple[int, int]
 
 
 class OldCell(NamedTuple):
-    """A date is the number that Excel stores. `formula` is the XML of the cell's formula, if it has one."""
+    """A date is the number that Excel stores. `formula` is XML, and `kind` and `saved` are as in the file."""
 
     value: str | float | None
     style: int = 0
     formula: str = ""
+    kind: str | None = None
+    saved: str | None = None
+
+    def xml(self, row: int, column: int, *, with_formula: bool) -> str:
+        saved = "" if self.saved is None else tag("v", escape(self.saved))
+        content = self.formula + saved if with_formula else saved
+        return tag("c", content, r=address(row, column), s=self.style, t=self.kind)
 
 
 _EMPTY = OldCell(None)
@@ -188,7 +195,10 @@ class FilledSheet:
         for column in sorted({*row.cells, *before.cells}):
             cell, old = row.cells.get(column), before.cells.get(column)
             if (number, column) in formulas:
-                cells.append(_formula_xml(number, column, self.cell(number, column)))
+                cells.append(self.cell(number, column).xml(number, column, with_formula=True))
+            elif old and old.kind in ("s", "b", "e") and old.value == value_of(cell):
+                # Formatted text, TRUE and #N/A are all read as plain text, but need not become it.
+                cells.append(old.xml(number, column, with_formula=False))
             elif old and self._suits(old, value_of(cell)):
                 cells.append(writer.xml(number, column, value_of(cell), old.style))
             else:
@@ -214,18 +224,21 @@ class FilledSheet:
                 column = column_index_from_string(letters) - 1 if letters else column + 1
                 formula = cell.find(f"{{{MAIN}}}f")
                 spelling = "" if formula is None else _unshared(formula, address(number, column), shared)
-                cells[column] = OldCell(self._value(cell), int(cell.get("s", 0)), spelling)
+                cells[column] = self._read_cell(cell, spelling)
             yield number, OldRow(cells, {key: row.attrib[key] for key in _ROW_LOOKS if key in row.attrib})
 
-    def _value(self, cell: Element) -> str | float | None:
-        kind, saved = cell.get("t", "n"), cell.findtext(f"{{{MAIN}}}v")
+    def _read_cell(self, cell: Element, formula: str) -> OldCell:
+        kind, saved = cell.get("t"), cell.findtext(f"{{{MAIN}}}v")
+        value: str | float | None = saved or None
         if kind == "inlineStr":
-            return "".join(run.text or "" for run in cell.iter(f"{{{MAIN}}}t")) or None
-        if not saved:
-            return None
-        if kind == "s":
-            return self.book.shared_strings[int(saved)] or None
-        return float(saved) if kind in ("n", "b") else saved
+            value = "".join(run.text or "" for run in cell.iter(f"{{{MAIN}}}t")) or None
+        elif saved and kind == "s":
+            value = self.book.shared_strings[int(saved)] or None
+        elif saved and kind == "b":
+            value = "FALSE" if saved in ("0", "false") else "TRUE"
+        elif saved and kind in (None, "n"):
+            value = float(saved)
+        return OldCell(value, int(cell.get("s", 0)), formula, kind, saved)
 
 
 def _unshared(formula: Element, place: str, shared: dict[str, Translator]) -> str:
@@ -235,12 +248,6 @@ def _unshared(formula: Element, place: str, shared: dict[str, Translator]) -> st
     if formula.text:
         shared[formula.attrib["si"]] = Translator(f"={formula.text}", place)
     return tag("f", escape(shared[formula.attrib["si"]].translate_formula(place)[1:]))
-
-
-def _formula_xml(row: int, column: int, cell: OldCell) -> str:
-    saved = f"<v>{escape(str('' if cell.value is None else cell.value))}</v>"
-    kind = None if isinstance(cell.value, float) else "str"
-    return tag("c", cell.formula + saved, r=address(row, column), s=cell.style, t=kind)
 
 
 def _stretch(ranged: minidom.Element, last_row: int) -> str:

@@ -75,4 +75,4 @@ def section(root: Element, name: str, order: tuple[str, ...]) -> Element:
         return found[0]
     earlier = order[: order.index(name)]
     following = next((child for child in children(root) if child.localName not in earlier), None)
-    return cast(Element, root.insertBefore(made_for(root, tag(name)), following))
+    return root.insertBefore(made_for(root, tag(name)), following)
