@@ -1,0 +1,105 @@
+"""The paper's chromosome (section 3.1), and the greedy ways to start one (section 3.3).
+
+An *assignment* gives each operation an option. A *tour* lists jobs: each mention is the job's next step.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import int32, int64
+
+from solver.kernels.building import Site, begin, new_site, place, preview
+from solver.kernels.compiling import Array, inlined, kernel, subroutine
+from solver.kernels.harvest import copy
+from solver.kernels.shop import Shop
+from solver.kernels.timing import Timetable, arrival, new_timetable
+
+
+class Bench(NamedTuple):
+    """One task's working space for turning chromosomes into plans."""
+
+    table: Timetable
+    site: Site
+    predecessors: Array  # for each operation, how many of its predecessors are still to be planned
+    awaited: Array  # the same, counted down as they are placed
+    first_step: Array  # for each job, its first operation that is still to be planned
+    next_step: Array
+    after: Array  # the operation just after, on the same machine
+
+
+def new_bench(shop: Shop) -> Bench:
+    operations = shop.operations
+    planned_links = np.concatenate([[0], np.cumsum(operations.reported[shop.links] == 0)])
+    predecessors = planned_links[operations.first_successor] - planned_links[operations.first_predecessor]
+    first_step = shop.jobs.last + 1 - np.bincount(operations.job[shop.planned], minlength=len(shop.jobs))
+    after = np.zeros(len(operations), np.uint32)
+    table, site = new_timetable(shop), new_site(shop)
+    return Bench(table, site, predecessors, predecessors.copy(), first_step, first_step.copy(), after)
+
+
+@subroutine
+def follow_tour(shop: Shop, bench: Bench, tour: Array) -> None:
+    """Make the tour the table's order. A step that is named before its parts are made waits for them."""
+    order, awaited = bench.table.order, bench.awaited
+    copy(bench.first_step, bench.next_step)
+    for operation in range(len(awaited)):
+        awaited[operation] = bench.predecessors[operation] + 1  # It awaits its own mention too.
+    listed = passed = 0
+    for position in range(len(tour)):
+        named = bench.next_step[tour[position]]
+        bench.next_step[tour[position]] += 1
+        listed = _count_down(bench, named, listed)
+        while passed < listed:
+            step = shop.operations[order[passed]]
+            for link in range(step.first_successor, step.end_successor):
+                listed = _count_down(bench, int64(shop.links[link]), listed)
+            passed += 1
+
+
+@inlined
+def _count_down(bench: Bench, operation: int, listed: int) -> int:
+    """List the operation if it awaits nothing more, and return the length of the list."""
+    bench.awaited[operation] -= 1
+    if bench.awaited[operation]:
+        return listed
+    bench.table.order[listed] = operation
+    return listed + 1
+
+
+@inlined
+def _nth_option(step: Array, first: int, number: int) -> int:
+    """Counts round the step's options from `first`. If that is random, so is the winner of a tie."""
+    option: int = step.first_option + (first - step.first_option + number) % (
+        step.end_option - step.first_option
+    )
+    return option
+
+
+@kernel
+def assign_quickest(shop: Shop, assignment: Array) -> None:
+    """Change a random assignment so that each operation takes its least processing time."""
+    for operation in range(len(assignment)):
+        step, first = shop.operations[operation], assignment[operation]
+        for number in range(step.end_option - step.first_option):
+            option = _nth_option(step, first, number)
+            if shop.options[option].processing < shop.options[assignment[operation]].processing:
+                assignment[operation] = option
+
+
+@kernel
+def assign_earliest(shop: Shop, bench: Bench, tour: Array, assignment: Array) -> None:
+    """Change a random assignment so that, along the tour, each operation starts as early as it can."""
+    table, site = bench.table, bench.site
+    follow_tour(shop, bench, tour)
+    begin(shop, table, site)
+    for position in range(len(tour)):
+        operation = table.order[position]
+        step, first, earliest = shop.operations[operation], assignment[operation], 0
+        for number in range(step.end_option - step.first_option):
+            option = int32(_nth_option(step, first, number))
+            ready = arrival(shop, table, operation, shop.options[option].machine)[0]
+            start = preview(shop, table, site, operation, option, ready)[0]
+            if number == 0 or start < earliest:
+                earliest, assignment[operation] = start, option
+        table.option[operation] = assignment[operation]
+        place(shop, table, site, position, operation)
