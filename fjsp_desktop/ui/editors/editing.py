@@ -42,7 +42,7 @@ class Editing(QObject):
 
     def enter(self, spots: Sequence[Spot], typed: str) -> None:
         values = self._read({self._place(spot): typed for spot in self._editable(spots)})
-        self._set(cells.with_step_numbered(self.model.page, values), "Type")
+        self._set(cells.with_step_numbered(self.model.page, values), "Edit cells")
 
     def clear(self) -> None:
         self._set(dict.fromkeys(map(self._place, self._editable(self.grid.selected_spots()))), "Clear cells")
@@ -177,8 +177,8 @@ class Editing(QObject):
             convert = {"Convert the times": partial(proceed, partial(units.converted, unit=new))}
             example = f"90 {old} becomes {text.number(90 * SECONDS_IN[old] / SECONDS_IN[new], 3)} {new}"
             effects = (
-                f"Converted, {example}, and the penalties are scaled to match.\n"
-                f"If you keep the numbers, 90 {old} becomes 90 {new}."
+                f"Converting: {example}, and the penalties follow.\n"
+                f"Keeping the numbers: 90 {old} becomes 90 {new}."
             )
             messages.ask(self.grid, f"Convert the times from {old} to {new}?", effects, convert | keep)
         elif old:

@@ -172,8 +172,6 @@ class Grid(FrozenTable):
         elif key == Key.Key_Backspace or _is_typing(event):
             if editor := self._open(typing_over=True):
                 QApplication.sendEvent(editor, event)
-        elif key in ARROWS and held & Modifier.ControlModifier and not held & Modifier.ShiftModifier:
-            self.go_to(self._edge(Spot(*ARROWS[Key(key)])))
         else:
             super().keyPressEvent(event)
 
@@ -191,8 +189,22 @@ class Grid(FrozenTable):
 
     def moveCursor(self, action: Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         if action in _MOVES and modifiers & Modifier.ControlModifier:
-            return self._index_near(self._edge(Spot(*_MOVES[action])))
+            return self._index_near(
+                movement.edge(self.spot, Spot(*_MOVES[action]), self._size(), self.sheet.is_blank)
+            )
         return super().moveCursor(action, modifiers)
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """Qt would let Ctrl move the cursor away from the selection."""
+        if not isinstance(event, QKeyEvent):
+            return super().selectionCommand(index, event)
+        return (
+            Selecting.SelectCurrent
+            if event.modifiers() & Modifier.ShiftModifier
+            else Selecting.ClearAndSelect
+        )
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         self.finish_editing()
@@ -212,9 +224,6 @@ class Grid(FrozenTable):
     def _index_near(self, spot: Spot) -> QModelIndex:
         row, column = (max(0, min(at, end - 1)) for at, end in zip(spot, self._size(), strict=True))
         return self.sheet.index(row, column)
-
-    def _edge(self, step: Spot) -> Spot:
-        return movement.edge(self.spot, step, self._size(), self.sheet.is_blank)
 
     def _typed(self, spot: Spot | None = None) -> str:
         return self.sheet.notation.typed(self.sheet.value(*(spot or self.spot)))

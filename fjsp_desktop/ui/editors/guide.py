@@ -31,10 +31,13 @@ def advice(document: Document, sheet: str) -> Advice | None:
             " that can do the step.",
             to_processing,
         )
-    if not document.table("Jobs").rows and document.timebase.dated:
+    if not document.table("Jobs").rows and document.timebase.unit:
+        if not document.timebase.dated:
+            words = "Each route is planned as one job. For orders with due dates, first set a Plan start."
+            return Advice(words, "Go to Settings" if sheet != "Settings" else "")
         if sheet == "Jobs":
             return Advice("Step 3 of 3: type a row for each order: its number, Product, Quantity and Due by.")
         return Advice("Step 2 of 3: add the other steps and products. Then list your orders.", "Go to Jobs")
-    if document.source.path is None and document.problem:
-        return Advice("This is enough to plan. Shifts, setups and the other sheets can come later.", PLAN)
+    if document.source.path is None:
+        return Advice("Once your orders are in, plan. Shifts, setups and the rest can come later.", PLAN)
     return None

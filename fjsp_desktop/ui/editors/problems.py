@@ -14,9 +14,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.findings import Finding
-from fjsp_desktop.document.sheets import SETTINGS
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.icons import icon
 
@@ -62,7 +60,7 @@ class Problems(QFrame):
         self.help.setText(finding.message if finding else f"{name}: {meaning}")
         theme.set_role(self.help, "error" if finding and finding.is_error else "muted")
 
-    def show_findings(self, document: Document, findings: Sequence[Finding]) -> None:
+    def show_findings(self, findings: Sequence[Finding]) -> None:
         """The list opens when the first error appears, and closes when nothing is left in it."""
         errors = sum(finding.is_error for finding in findings)
         if not findings or (errors and not any(finding.is_error for finding in self._findings)):
@@ -74,7 +72,8 @@ class Problems(QFrame):
         self.toggle.setEnabled(bool(findings))
         self.list.clear()
         for finding in findings[:_MOST_LISTED]:
-            line = f"{_where(document, finding)}{finding.message}".replace("\n", " ")
+            sheet = finding.cells[0].sheet if finding.cells else ""
+            line = f"{sheet}:  {finding.message}".removeprefix(":  ").replace("\n", " ")
             QListWidgetItem(_picture(finding), line, self.list).setToolTip(text.tooltip(str(finding)))
         if findings:
             self.list.setFixedHeight(min(len(findings), _ROWS_SHOWN) * self.list.sizeHintForRow(0) + 2)
@@ -89,18 +88,9 @@ class Problems(QFrame):
         finding = self._findings[self.list.row(item)]
         turn = self._asked[1] + 1 if self._asked[0] is finding else 0
         self._asked = (finding, turn)
-        if finding.cells:
+        if finding.cells and finding.cells[0].sheet:  # a note on a skipped row has no cell here
             self.cell_chosen.emit(finding.cells[turn % len(finding.cells)])
 
 
 def _picture(finding: Finding) -> QIcon:
     return icon("error", "error") if finding.is_error else icon("warning", "warning")
-
-
-def _where(document: Document, finding: Finding) -> str:
-    if not finding.cells:
-        return ""
-    cell = finding.cells[0]
-    table = document.table(cell.sheet)
-    named = table.sheet is SETTINGS and cell.row is not None
-    return f"{cell.sheet}, {table.rows[cell.row or 0][0] if named else table.headers[cell.column]}:  "

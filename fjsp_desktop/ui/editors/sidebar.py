@@ -32,7 +32,7 @@ class Sidebar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         theme.set_role(self, "side")
-        self.setFixedWidth(13 * self.fontMetrics().height() - 40)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("Changeover 10,000") + 52)
         self.sheets = QTreeWidget(columnCount=2)
         self.sheets.setHeaderHidden(True)
         self.sheets.setRootIsDecorated(False)

@@ -31,6 +31,7 @@ class InputsView(View):
         super().__init__(workspace, workspace.document_changed)
         self._shown = workspace.document
         self._sheet = _first_sheet(self._shown)
+        self._replaced = False
         self._editors: dict[str, Editing] = {}
         self._grids = QStackedWidget()
         self._advice: guide.Advice | None = None
@@ -38,6 +39,7 @@ class InputsView(View):
         self.sidebar = Sidebar()
         self.toolbar = Toolbar(self._editing, self._grids)
         self.guide = Banner(closable=False)
+        self.guide.setMinimumHeight(2 * self.fontMetrics().height() + 12)  # so that the grid does not jump
         self.problems = Problems()
         self._lay_out()
         self._connect()
@@ -50,7 +52,7 @@ class InputsView(View):
         before, document = self._shown, self.workspace.document
         self._shown = document
         changed = [name for name in SHEET_ORDER if document.table(name) is not before.table(name)]
-        if self.workspace.undo_stack.count() == 0 and changed:
+        if self._replaced:
             self._start_afresh()
         elif len(changed) == 1 and self.workspace.undo_stack.canRedo() and self.grid.editor is None:
             self._sheet = changed[0]  # so that an undo is seen
@@ -87,7 +89,7 @@ class InputsView(View):
         findings = document.findings if any(table.rows for table in document.tables[1:]) else ()
         self.grid.sheet.mark(findings)
         self.sidebar.mark(findings)
-        self.problems.show_findings(document, findings)
+        self.problems.show_findings(findings)
         self._explain()
         self._advise()
 
@@ -118,9 +120,14 @@ class InputsView(View):
         self._explain()
         self._check_soon.start()
 
+    def _notice_replacement(self) -> None:
+        """Only opening a project changes the inputs and leaves nothing to undo."""
+        fresh = self.workspace.undo_stack.count() == 0 and not self.workspace.modified
+        self._replaced |= fresh and self.workspace.document.inputs is not self._shown.inputs
+
     def _start_afresh(self) -> None:
         """Another project has been opened, so cursors, widths and filters mean nothing."""
-        editors, self._editors = self._editors, {}
+        editors, self._editors, self._replaced = self._editors, {}, False
         self._sheet = _first_sheet(self._shown)
         self._grids.setCurrentWidget(self.grid)
         for editing in editors.values():
@@ -184,6 +191,7 @@ class InputsView(View):
 
     def _connect(self) -> None:
         self.workspace.cell_requested.connect(self.show_cell)
+        self.workspace.document_changed.connect(self._notice_replacement)
         self._check_soon.timeout.connect(self.check)
         self.problems.cell_chosen.connect(self.show_cell)
         self.sidebar.sheet_chosen.connect(self.turn_to)

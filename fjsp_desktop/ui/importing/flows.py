@@ -4,20 +4,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits.names import remove_orders
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats.reading import Preview, previews
-from fjsp_desktop.ui import messages, recent, text
+from fjsp_desktop.ui import file_dialogs, messages, text
 from fjsp_desktop.ui.importing.dialog import ImportDialog
 from fjsp_desktop.ui.importing.options import KINDS
 from fjsp_desktop.ui.importing.outcomes import of_merging, of_opening
 from fjsp_desktop.ui.tasks import Task
 from fjsp_desktop.ui.workspace import Workspace
-
-_TABLES = "Workbooks and tables (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;All files (*)"
 
 
 def match_columns(parent: QWidget, path: Path, done: Callable[[Document], object]) -> None:
@@ -57,9 +55,7 @@ def _import(parent: QWidget, workspace: Workspace, sheet: str) -> None:
         workspace.apply(document, title)
         workspace.tell(message)
 
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(recent.folder()), _TABLES)
-    if name:
-        _preview(parent, Path(name), ask)
+    file_dialogs.to_open(parent, lambda path: _preview(parent, path, ask))
 
 
 def _preview(parent: QWidget, path: Path, then: Callable[[Sequence[Preview]], None]) -> None:

@@ -1,17 +1,23 @@
 """The first rows of a file's table, under a row of lists that say what each column is."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTableWidget, QTableWidgetItem
 
 from fjsp_desktop.document.sheets import Sheet
 from fjsp_desktop.formats.reading import Mapping, Preview
 from fjsp_desktop.ui import text, theme
+from fjsp_desktop.ui.importing.options import column_label
 
 _ROWS_SHOWN = 30
 _WIDEST = 240
 _LEFT_OUT = ""
-_NAMES = {"Processing": "Processing time", "Setup": "Setup time"}
+
+
+class _SteadyList(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the table, and does not change a match in passing."""
+        event.ignore()
 
 
 class MatchTable(QTableWidget):
@@ -78,13 +84,12 @@ class MatchTable(QTableWidget):
 
 
 def _choice(sheet: Sheet, header: str, name: str) -> QComboBox:
-    choice = QComboBox()
+    choice = _SteadyList()
     choice.setAccessibleName(f"What {header} is")
     choice.setMaxVisibleItems(20)
     choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     for column in sheet.columns:
-        product = column.name == "Job" and column.refers_to == "route"
-        choice.addItem("Job or product" if product else _NAMES.get(column.name, column.name), column.name)
+        choice.addItem(column_label(column), column.name)
         choice.setItemData(choice.count() - 1, text.tooltip(column.help), Qt.ItemDataRole.ToolTipRole)
     choice.insertSeparator(choice.count())
     # The guess may have tidied the header, as in taking a unit off a machine's name.

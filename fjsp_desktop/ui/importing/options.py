@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
+from fjsp_desktop.document.sheets import Column
 from fjsp_desktop.ui import theme
 
 KINDS = {
@@ -23,6 +24,13 @@ DATE_ORDERS = {
 }
 
 Choice = TypeVar("Choice")
+
+
+def column_label(column: Column) -> str:
+    """A column's name, spelt out where it would not be clear away from its sheet."""
+    if column.name == "Job" and column.refers_to == "route":
+        return "Job or product"
+    return f"{column.name} time" if column.name in ("Processing", "Setup") else column.name
 
 
 class Option(QWidget, Generic[Choice]):

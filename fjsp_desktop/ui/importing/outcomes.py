@@ -12,6 +12,7 @@ from fjsp_desktop.document.merging import Merge
 from fjsp_desktop.formats.reading import Mapping, Preview, merge
 from fjsp_desktop.ui import text
 from fjsp_desktop.ui.editors.notation import Notation
+from fjsp_desktop.ui.importing.options import column_label
 
 _NAMES_LISTED = 12
 
@@ -35,9 +36,10 @@ def unmatched(mapping: Mapping) -> Outcome | None:
     """What the user must still choose before the table can be read at all."""
     if not mapping.missing:
         return None
-    *others, last = mapping.missing
+    missing = [mapping.target.column(name) for name in mapping.missing]
+    *others, last = map(column_label, missing)
     wanted = f"{', '.join(others)} and {last}" if others else last
-    lines = (Line("info", f"{name}: {mapping.target.column(name).help}") for name in mapping.missing)
+    lines = (Line("info", f"{column_label(column)}: {column.help}") for column in missing)
     return Outcome(f"Still to match: {wanted}. Choose in the list above each column.", tuple(lines))
 
 
@@ -45,7 +47,7 @@ def of_opening(preview: Preview, mapping: Mapping) -> Outcome:
     try:
         document = formats.load(preview.path, mapping)
     except InputError as refusal:
-        return _refused(refusal)
+        return _refused(refusal, preview)
     counts = {
         "order": len(document.table("Jobs").rows),
         "route": len(routes(document)),
@@ -56,14 +58,14 @@ def of_opening(preview: Preview, mapping: Mapping) -> Outcome:
     if errors := sum(finding.is_error for finding in document.findings):
         headline += f" {text.count(errors, 'error')} can be mended after opening."
     machines = Line("machine", f"Machines: {_some(document.machines)}")
-    return Outcome(headline, (machines, *_lines(document.findings)), document)
+    return Outcome(headline, (machines, *_lines(document.findings, preview)), document)
 
 
 def of_merging(document: Document, preview: Preview, mapping: Mapping) -> Outcome:
     try:
         result = merge(document, preview, mapping)
     except InputError as refusal:
-        return _refused(refusal)
+        return _refused(refusal, preview)
     noun = "order" if mapping.sheet == "Jobs" else "report"
     changed = len({change.subject for change in result.changed})
     headline = (
@@ -72,7 +74,7 @@ def of_merging(document: Document, preview: Preview, mapping: Mapping) -> Outcom
     if errors := sum(finding.is_error for finding in result.findings):
         headline += f" {text.count(errors, 'error')} will need mending before you plan."
     absent = result.absent if mapping.sheet == "Jobs" else ()
-    lines = (*_lines(result.findings), *_changes(result))
+    lines = (*_lines(result.findings, preview), *_changes(result))
     if absent:
         lines += (Line("info", f"Not in this file: {_some(absent)}"),)
     return Outcome(headline, lines, result.document, absent)
@@ -86,14 +88,16 @@ def _changes(result: Merge) -> Iterable[Line]:
         yield Line("edit", f"{subject}, {column}:  {shown(old) or 'blank'}  →  {shown(new) or 'blank'}")
 
 
-def _refused(refusal: InputError) -> Outcome:
+def _refused(refusal: InputError, preview: Preview) -> Outcome:
     headline = "The file cannot be read this way. Change the match, or correct the file."
-    return Outcome(headline, tuple(_lines(refusal.findings)))
+    return Outcome(headline, tuple(_lines(refusal.findings, preview)))
 
 
-def _lines(findings: Iterable[Finding]) -> Iterable[Line]:
+def _lines(findings: Iterable[Finding], preview: Preview) -> Iterable[Line]:
     for finding in findings:
-        where = f"{finding.cells[0].address}:  " if finding.cells else ""
+        where = (
+            f"{finding.cells[0].address}:  " if finding.cells and finding.file == preview.path.name else ""
+        )
         yield Line("error" if finding.is_error else "warning", where + finding.message)
 
 
