@@ -17,6 +17,7 @@ _ORDER = (
     "trade-offs",
     "daily-routine",
     "workbook",
+    "saving",
     "rules",
     "commands",
     "installing",
