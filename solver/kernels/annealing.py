@@ -71,7 +71,7 @@ def anneal(
             _sort(shop, table, network, site)
             until_sort = len(table.order) // 4 + 10
         miss = change.miss
-        propose(shop, table, network, movable[below(rng, len(movable))] + 0, mix, rng)
+        propose(shop, table, network, movable[below(rng, len(movable))], mix, rng)
         effort -= 5 + 15 * change.relocations
         if change.relocations == 0:
             continue

@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.kernels.calendar import run
 from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.references import by_reference
 from solver.kernels.shop import NONE, Shop
 from solver.kernels.sorting import sort_by
 from solver.kernels.timing import (
@@ -23,6 +24,7 @@ from solver.kernels.timing import (
 )
 
 
+@by_reference
 class Site(NamedTuple):
     """Working space for building."""
 

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.calendar import FOREVER, Calendar
-from solver.kernels.compiling import Array, inlined
+from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.references import by_reference
 
 NEVER = 2**48
 """A machine that closes for good opens again here, so that every plan has times, however useless."""
@@ -20,6 +21,7 @@ INDEX = np.dtype([(name, np.int64) for name in ("first_bucket", "last_bucket", "
 BUCKET = np.dtype([("by_moment", np.uint32), ("by_banked", np.uint32)])
 
 
+@by_reference
 class Calendars(NamedTuple):
     indexes: Array  # one for each machine
     buckets: Array
@@ -67,7 +69,7 @@ def _bucket(calendars: Calendars, machine: int, value: int) -> Array:
 
 @inlined
 def _banked_at(calendars: Calendars, machine: int, moment: int) -> int:
-    at = _bucket(calendars, machine, moment).by_moment + 0
+    at = _bucket(calendars, machine, moment).by_moment
     while calendars.windows[at].closes <= moment:
         at += 1
     window = calendars.windows[at]
@@ -77,7 +79,7 @@ def _banked_at(calendars: Calendars, machine: int, moment: int) -> int:
 @inlined
 def _moment_of(calendars: Calendars, machine: int, banked: int) -> int:
     """The first moment at which this much time, more than none, is banked."""
-    at = _bucket(calendars, machine, banked).by_banked + 0
+    at = _bucket(calendars, machine, banked).by_banked
     while calendars.windows[at].banked_after < banked:
         at += 1
     window = calendars.windows[at]
@@ -90,6 +92,13 @@ def run(calendars: Calendars, machine: int, free: int, setup: int, ready: int, w
     if calendars.indexes[machine].always_open:
         start = max(ready, free + setup)
         return start, start + work
+    return _run_in_shifts(calendars, machine, free, setup, ready, work)
+
+
+@subroutine
+def _run_in_shifts(
+    calendars: Calendars, machine: int, free: int, setup: int, ready: int, work: int
+) -> tuple[int, int]:
     set_up = _banked_at(calendars, machine, free) + setup
     if work == 0:
         start = max(ready, _moment_of(calendars, machine, set_up) if setup else free)
@@ -98,7 +107,7 @@ def run(calendars: Calendars, machine: int, free: int, setup: int, ready: int, w
     return _moment_of(calendars, machine, begun + 1) - 1, _moment_of(calendars, machine, begun + work)
 
 
-@inlined
+@subroutine
 def latest_start(calendars: Calendars, machine: int, end: int, work: int) -> int:
     """The last moment from which work is done by `end`. It is negative if time 0 is too late."""
     if work == 0 or calendars.indexes[machine].always_open:

@@ -15,14 +15,13 @@ from typing import Any, TypeAlias, TypeVar, cast
 import numba
 import platformdirs
 from numba.core.caching import UserProvidedCacheLocator
-from numba.extending import register_jitable
 
 Array: TypeAlias = Any
 """A numpy array as a kernel sees it: its items are plain numbers, or records with attributes."""
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _KEEP_UNUSED_CACHE_SECONDS = 30 * 86_400
 
 
@@ -68,7 +67,7 @@ class _Locator(UserProvidedCacheLocator):  # type: ignore[misc]
 
 def kernel(function: Function) -> Function:
     """An entry point from Python: compiled on first use, cached, and run without the GIL."""
-    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     usual = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_Locator.__name__}"
     # With nowhere to write, each start compiles afresh.
@@ -80,9 +79,22 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """A small part of kernels, copied into each caller. Called from Python, it runs as Python."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return _part(function, forceinline=True)
 
 
 def subroutine(function: Function) -> Function:
     """A larger part of kernels, which stays a call. Called from Python, it runs as Python."""
-    return cast(Function, register_jitable(**_OPTIONS)(function))
+    return _part(function, forceinline=False)
+
+
+def _part(function: Function, forceinline: bool) -> Function:
+    """Every whole number is passed as 64 bits, so that a part is not compiled again for each width."""
+    compiled = numba.njit(forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)(function)
+    template_for = compiled.get_call_template
+
+    def widened(kind: Any) -> Any:
+        return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
+
+    compiled.get_call_template = lambda kinds, named: template_for(tuple(map(widened, kinds)), named)
+    vars(function).update(compiled=compiled, _numba_type_=numba.types.Dispatcher(compiled))
+    return function

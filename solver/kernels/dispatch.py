@@ -6,10 +6,12 @@ import numpy as np
 
 from solver.kernels.building import Site, begin, complete, place, preview
 from solver.kernels.compiling import Array, inlined, kernel
+from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
 from solver.kernels.timing import Timetable, arrival
 
 
+@by_reference
 class Queue(NamedTuple):
     """The operations whose predecessors are placed, as a binary heap by key."""
 

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
 from solver.kernels.timing import MISS, Timetable
 
 
+@by_reference
 class Harvest(NamedTuple):
     """One row a plan, none dominating another. A free row has an infinite cost and miss."""
 

@@ -73,7 +73,7 @@ def _latest_before(shop: Shop, table: Timetable, operation: int, option: int, af
 
 @inlined
 def _change_wait(shop: Shop, table: Timetable, network: Network, operation: int, rng: Array) -> None:
-    option, node = table.option[operation] + 0, network.nodes[operation]
+    option, node = table.option[operation], network.nodes[operation]
     timely = timely_start(shop, shop.operations[operation].job, option)
     reach = (node.work + node.setup + 1) * 2 * uniform(rng) ** 2
     kind = below(rng, 4)
@@ -92,15 +92,15 @@ def _change_wait(shop: Shop, table: Timetable, network: Network, operation: int,
 @inlined
 def _run_around(shop: Shop, table: Timetable, network: Network, operation: int) -> tuple[int, int]:
     """The first and last of the neighbours on its machine that share its tooling."""
-    nodes, first, last = network.nodes, operation + 0, operation + 0
+    nodes, first, last = network.nodes, operation, operation
     tooling = shop.operations[operation].tooling
     for _ in range(3):
         if shop.operations[table.before[first]].tooling == tooling and _is_planned(
             network, table.before[first]
         ):
-            first = table.before[first] + 0
+            first = table.before[first]
         if shop.operations[nodes[last].after].tooling == tooling:
-            last = nodes[last].after + 0
+            last = nodes[last].after
     return first, last
 
 
@@ -116,13 +116,13 @@ def _put_run(shop: Shop, table: Timetable, network: Network, first: int, last: i
             before = operation
         if operation == last:
             return
-        operation = following + 0
+        operation = following
 
 
 @inlined
 def _shift(shop: Shop, table: Timetable, network: Network, operation: int, mix: Array, rng: Array) -> None:
     """Jump over a few neighbours on the same machine."""
-    nodes, first, last = network.nodes, operation + 0, operation + 0
+    nodes, first, last = network.nodes, operation, operation
     if uniform(rng) < mix[4]:
         first, last = _run_around(shop, table, network, operation)
     jumps = 1
@@ -134,15 +134,15 @@ def _shift(shop: Shop, table: Timetable, network: Network, operation: int, mix: 
             after = nodes[before].after
             if after == void(network) or after == nodes[last].later:
                 break
-            before = after + 0
+            before = after
         if before == last:
             return
     else:
-        before = table.before[first] + 0
+        before = table.before[first]
         for _ in range(jumps):
             if not _is_planned(network, before) or before == nodes[first].earlier:
                 break
-            before = table.before[before] + 0
+            before = table.before[before]
         if before == table.before[first]:
             return
     _put_run(shop, table, network, first, last, before)
@@ -164,12 +164,12 @@ def _place_near(
     own, reach = nodes[first].position, int(mix[6] * len(shop.machines))
     later = nodes[last].later
     low = max(nodes[nodes[first].earlier].position - int(mix[7] * len(shop.machines)), own - reach, 0)
-    high = len(table.order) if later == void(network) else nodes[later].position + 0
+    high = len(table.order) if later == void(network) else nodes[later].position
     high = min(high, own + reach)
     position = low + below(rng, high - low + 1) - 1
     while position >= 0 and table.machine[table.order[position]] != machine:
         position -= 1
-    return table.order[position] + 0 if position >= 0 else shop.machines[machine].head
+    return table.order[position] if position >= 0 else shop.machines[machine].head
 
 
 @inlined
@@ -177,7 +177,7 @@ def _reassign(shop: Shop, table: Timetable, network: Network, operation: int, mi
     option = _other_option(shop, table, operation, rng)
     if option == NONE:
         return
-    first, last = operation + 0, operation + 0
+    first, last = operation, operation
     if uniform(rng) < mix[4]:
         first, last = _run_around(shop, table, network, operation)
     before = _place_near(shop, table, network, first, last, shop.options[option].machine, mix, rng)
@@ -192,15 +192,15 @@ def _exchange(shop: Shop, table: Timetable, network: Network, operation: int, mi
         return
     other = _place_near(shop, table, network, operation, operation, shop.options[option].machine, mix, rng)
     if below(rng, 2):
-        other = network.nodes[other].after + 0
+        other = network.nodes[other].after
     if not _is_planned(network, other) or _option_on(shop, other, table.machine[operation]) == NONE:
         return
-    first, last, other_first, other_last = operation + 0, operation + 0, other, other
+    first, last, other_first, other_last = operation, operation, other, other
     if uniform(rng) < mix[4]:
         first, last = _run_around(shop, table, network, operation)
         other_first, other_last = _run_around(shop, table, network, other)
-    vacated = table.before[first] + 0
-    _put_run(shop, table, network, first, last, table.before[other_first] + 0)
+    vacated = table.before[first]
+    _put_run(shop, table, network, first, last, table.before[other_first])
     _put_run(shop, table, network, other_first, other_last, vacated)
 
 
@@ -219,6 +219,6 @@ def _join(shop: Shop, table: Timetable, network: Network, operation: int, mix: A
         position += direction
     if partner == NONE or _option_on(shop, operation, table.machine[partner]) == NONE:
         return
-    before = partner if direction < 0 else table.before[partner] + 0
+    before = partner if direction < 0 else table.before[partner]
     if before != operation and before != table.before[operation]:
-        _put_run(shop, table, network, operation + 0, operation + 0, before)
+        _put_run(shop, table, network, operation, operation, before)

@@ -10,6 +10,7 @@ import numpy as np
 
 from solver.kernels.calendar import run
 from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.references import by_reference
 from solver.kernels.shop import NONE, Shop
 from solver.kernels.timing import Timetable, arrival, pinned_times, setup_time
 
@@ -34,6 +35,7 @@ _COUNTS = ("relocations", "touched", "retimings", "low", "high", "total_load", "
 CHANGE = np.dtype([(name, np.int64) for name in _COUNTS])
 
 
+@by_reference
 class Network(NamedTuple):
     nodes: Array
     change: Array  # one record, which counts what the change under way has done
@@ -82,7 +84,7 @@ def link(shop: Shop, table: Timetable, network: Network, movable: Array) -> None
         nodes[movable[index]].movable = True
     change.miss = change.total_load = 0
     for position in range(len(table.order)):
-        operation = table.order[position] + 0
+        operation = table.order[position]
         nodes[operation].position, nodes[operation].stale = position, False
         nodes[table.before[operation]].after = operation
         _measure(shop, table, network, operation)
@@ -114,7 +116,7 @@ def _count(table: Timetable, network: Network, operation: int, sign: int) -> Non
     network.change[0].total_load += load
 
 
-@inlined
+@subroutine
 def _refresh(shop: Shop, table: Timetable, network: Network, operation: int) -> None:
     if operation != void(network):
         _count(table, network, operation, -1)
@@ -164,7 +166,7 @@ def relocate(
     old.before, old.not_before = table.before[operation], table.not_before[operation]
     change.relocations += 1
     table.not_before[operation] = not_before
-    _relink(shop, table, network, operation + 0, option + 0, before + 0)
+    _relink(shop, table, network, operation, option, before)
 
 
 @inlined
@@ -240,7 +242,7 @@ def times(shop: Shop, table: Timetable, network: Network, operation: int) -> tup
     """The operation's start and end, given the present ends of those before it."""
     node = network.nodes[operation]
     if node.special:
-        return _special_times(shop, table, network, operation + 0)
+        return _special_times(shop, table, network, operation)
     ready = max(node.floor, table.end[node.earlier] + node.lag)
     free = table.end[table.before[operation]]
     return run(shop.calendars, table.machine[operation], free, node.setup, ready, node.work)

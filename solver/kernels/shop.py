@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.kernels.calendar import NEVER, Calendars, pack_calendars
 from solver.kernels.compiling import Array
+from solver.kernels.references import by_reference
 from solver.problem import ANY_FAMILY, Changeover, Problem
 
 NONE = -1
@@ -38,6 +39,7 @@ JOB = np.dtype(
 MACHINE = np.dtype([(name, np.int64) for name in ("head", "load", "changeovers", "first_pin", "end_pin")])
 
 
+@by_reference
 class Shop(NamedTuple):
     operations: Array
     options: Array  # only those that pins and progress allow

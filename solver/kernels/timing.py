@@ -6,12 +6,14 @@ import numpy as np
 
 from solver.kernels.calendar import NEVER, latest_start, run
 from solver.kernels.compiling import Array, inlined, kernel, subroutine
+from solver.kernels.references import by_reference
 from solver.kernels.shop import NONE, OTHER_FAMILY, Shop
 
 # A plan's scores, in ticks: the four objectives, and by how much it misses pins or the calendars' end.
 MAKESPAN, TOTAL_WORKLOAD, CRITICAL_WORKLOAD, PENALTY, MISS = range(5)
 
 
+@by_reference
 class Timetable(NamedTuple):
     """A plan being timed. The first three arrays decide it, and the rest follow from them."""
 
