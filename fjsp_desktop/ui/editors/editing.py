@@ -144,7 +144,8 @@ class Editing(QObject):
         (down, across), page = self._selected(), self.model.page
         if not down or not across:
             return
-        if len(down) % len(block) or len(across) % len(block[0]):
+        whole_rows = len(across) == len(page.table.headers) > len(block[0]) > 1
+        if whole_rows or len(down) % len(block) or len(across) % len(block[0]):
             down = list(range(down[0], down[0] + len(block)))
             across = list(range(across[0], across[0] + len(block[0])))
         texts = cells.spread(page, block, list(map(self.model.line, down)), across)

@@ -1,30 +1,32 @@
 """How a cell is drawn, and how wide its column starts."""
 
+from itertools import islice
+
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from fjsp_desktop.document.edits.entry import DATES
 from fjsp_desktop.document.sheets import SETTINGS, Kind
 from fjsp_desktop.ui import theme
+from fjsp_desktop.ui.editors.cursor import CursorTable
 from fjsp_desktop.ui.editors.frozen import Index
-from fjsp_desktop.ui.editors.model import Look, SheetModel
+from fjsp_desktop.ui.editors.model import Look
 
 PADDING = 6
-_ROWS_MEASURED = 60
+_ROWS_MEASURED = 40
 _WORDY = (Kind.NAME, Kind.NAMES, Kind.TEXT, Kind.DAYS, Kind.OWN)
 
 
 class CellPainter(QStyledItemDelegate):
     """Asks the model once for each cell. Qt's own delegate asks seven times, which is slow in Python."""
 
-    def __init__(self, table: QTableView, model: SheetModel) -> None:
+    def __init__(self, table: CursorTable) -> None:
         super().__init__(table)
         self._table = table
-        self._model = model
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        look, box, colours = self._model.look(index.row(), index.column()), option.rect, theme.colours()
+        look, box, colours = self._table.sheet.look(index.row(), index.column()), option.rect, theme.colours()
         current = index == self._table.currentIndex()
         selected = bool(option.state & QStyle.StateFlag.State_Selected) and not current
         if fill := _fill(look, selected):
@@ -45,12 +47,18 @@ class CellPainter(QStyledItemDelegate):
             painter.drawRect(box.adjusted(1, 1, -1, -1))
 
 
-def fitting_width(model: SheetModel, column: int, metrics: QFontMetrics) -> int:
-    """Room for the header, the first rows, and what is usually typed in such a column."""
+def fitting_width(view: CursorTable, column: int) -> int:
+    """Room for the header, the first entries, the cursor's row, and what is usual in such a column."""
+    model, metrics, bold = view.sheet, view.fontMetrics(), view.font()
     letter, table = metrics.averageCharWidth(), model.page.table
-    texts = [model.look(row, column).text for row in range(min(model.rowCount(), _ROWS_MEASURED))]
-    texts.append(model.headerData(column, Qt.Orientation.Horizontal) + " ")
-    widest = max(map(metrics.horizontalAdvance, texts)) + 3 * PADDING
+    filled = (
+        row for row in range(model.rowCount()) if table.sheet is SETTINGS or not model.is_blank(row, column)
+    )
+    rows = [*islice(filled, _ROWS_MEASURED), *[view.spot.row] * view.currentIndex().isValid()]
+    bold.setBold(True)  # as the header is while its column is selected
+    widths = [QFontMetrics(bold).horizontalAdvance(model.headerData(column, Qt.Orientation.Horizontal)) + 1]
+    widths += (metrics.horizontalAdvance(model.look(row, column).text) for row in rows)
+    widest = max(widths) + 3 * PADDING
     if table.sheet is SETTINGS:
         return max(widest, 26 * letter)
     kind, empty = table.columns[column].kind, len(table.rows) < 2
@@ -59,8 +67,9 @@ def fitting_width(model: SheetModel, column: int, metrics: QFontMetrics) -> int:
     return min(max(widest, letter * (14 if kind in _WORDY and empty else 8)), 40 * letter)
 
 
-def paint_introduction(table: QTableView, model: SheetModel) -> None:
+def paint_introduction(table: CursorTable) -> None:
     """In the room that an empty sheet leaves: what it is for, and what its columns take."""
+    model = table.sheet
     sheet, colours = model.page.table.sheet, theme.colours()
     top = (model.rowCount() + 1) * table.verticalHeader().defaultSectionSize()
     room = table.viewport().rect().adjusted(4 * PADDING, top, -PADDING, 0)

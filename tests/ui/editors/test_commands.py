@@ -144,3 +144,10 @@ def test_the_guide_leads_from_nothing_to_three_orders(user):
     user.type("1\tstool\t4\n2\tstool\t1\n3\tstool\t2\n")
     wait_until(lambda: "Plan (F5)" in user.view.guide.buttons)
     assert [len(job.operations) for job in user.document.checked_problem().jobs] == [2, 2, 2]
+
+
+def test_a_block_is_not_repeated_along_a_selected_row(user):
+    user.click_cell(3, "Quantity")
+    user.press("Shift+Space")
+    user.paste("D|Shelf")
+    assert user.document.table("Jobs").records[3] == {"Job": "D", "Product": "Shelf"}

@@ -146,3 +146,8 @@ def test_changing_the_time_unit_asks_what_the_numbers_mean(user):
         assert user.column("Saw", "Processing")[0] == saw
         assert user.document.timebase.unit == ("min" if answer == "Cancel" else "s")
         user.press("Ctrl+Z")
+
+
+def test_ctrl_tab_leaves_the_grid(user):
+    user.press("Ctrl+Tab")
+    assert QApplication.focusWidget() not in (None, user.grid)
