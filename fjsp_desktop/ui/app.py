@@ -2,11 +2,12 @@
 
 import signal
 import sys
+from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from fjsp_desktop import __version__
@@ -19,9 +20,29 @@ from fjsp_desktop.ui.window import MainWindow
 _SWITCH_SECONDS = 0.0002
 
 
+class Application(QApplication):
+    """macOS hands over a file as an event, which may come before there is a window."""
+
+    def __init__(self) -> None:
+        self._early: list[Path] = []
+        self._open: Callable[[Path], object] = self._early.append
+        super().__init__(sys.argv[:1])
+
+    def open_files_with(self, open_file: Callable[[Path], object]) -> None:
+        self._open = open_file
+        if self._early:
+            open_file(self._early[-1])
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._open(Path(event.file()))
+        return super().event(event)
+
+
 def run(path: Path | None) -> int:
-    app = QApplication.instance() or QApplication(sys.argv[:1])
+    app = Application()
     window = launch(path)
+    app.open_files_with(window.files.open)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     status = app.exec()
     window.runner.compiler.leave_if_busy(status)
@@ -38,7 +59,9 @@ def launch(path: Path | None) -> MainWindow:
     QApplication.styleHints().colorSchemeChanged.connect(lambda: theme.apply(theme.mode()))
     window = MainWindow()
     Collector(window, is_busy=lambda: bool(window.runner.activity))
-    ErrorReporter(window).install()
+    reporter = ErrorReporter(window)
+    reporter.caught.connect(window.autosave.write, Qt.ConnectionType.QueuedConnection)
+    reporter.install()
     window.show()
     QApplication.processEvents()
     window.get_ready(path)

@@ -1,5 +1,6 @@
 """Keeps a recovery copy of unsaved work up to date, and offers back the work that a crash left behind."""
 
+import time
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,6 +15,8 @@ from fjsp_desktop.ui.tasks import Task, finish_all
 from fjsp_desktop.ui.workspace import Workspace
 
 DELAY_MS = 10_000
+# A large project waits longer, so that writing it takes at most about this share of the time.
+_SHARE_OF_TIME = 0.05
 
 
 class Autosave(QObject):
@@ -24,16 +27,17 @@ class Autosave(QObject):
         self._workspace = workspace
         self._copy = Copy.new()
         self._writing = False
+        self._write_ms = 0.0
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.write)
         workspace.document_changed.connect(self._schedule)
 
     def write(self) -> None:
         if self._writing:
-            self._timer.start(DELAY_MS)
+            self._wait()
         elif self._workspace.modified:
             self._writing = True
-            Task(self, partial(self._copy.write, self._workspace.document), self._done, self._failed).start()
+            Task(self, partial(self._write, self._workspace.document), self._done, self._failed).start()
 
     def adopt(self, copy: Copy) -> None:
         """Go on with a recovered copy, so that there is no moment without one."""
@@ -46,18 +50,27 @@ class Autosave(QObject):
         self._copy.discard()
         self._copy.release()
 
+    def _write(self, document: Document) -> float:
+        began = time.thread_time()
+        self._copy.write(document)
+        return time.thread_time() - began
+
     def _schedule(self) -> None:
         if not self._workspace.modified:
             self._timer.stop()
             self._drop_if_saved()
         elif not self._timer.isActive():
-            self._timer.start(DELAY_MS)
+            self._wait()
+
+    def _wait(self) -> None:
+        self._timer.start(max(DELAY_MS, round(self._write_ms / _SHARE_OF_TIME)))
 
     def _drop_if_saved(self) -> None:
         if not self._writing and not self._workspace.modified:
             self._copy.discard()
 
-    def _done(self, _: None) -> None:
+    def _done(self, seconds: float) -> None:
+        self._write_ms = 1000 * seconds
         self._writing = False
         self._drop_if_saved()
         self.written.emit()

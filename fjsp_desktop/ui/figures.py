@@ -39,6 +39,7 @@ class KeyFigures(QWidget):
             "total_workload": objectives["total_workload"],
             "critical_workload": objectives["critical_workload"],
         }
+        self.figures["plan"].setMinimumWidth(130)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -79,6 +80,8 @@ class KeyFigures(QWidget):
         timebase = self._workspace.timebase
         for name, value in plan.objectives._asdict().items():
             self.figures[name].value.setText(text.objective(timebase, name, value))
+        last = f"\nThat is {text.moment(timebase, int(plan.finishes.max()))}." if timebase.dated else ""
+        self.figures["makespan"].setToolTip(text.OBJECTIVE_HELP["makespan"] + last)
         setup = timebase.units(summary.setup_time(plan))
         self.figures["setup"].value.setText(text.objective(timebase, "total_workload", setup))
         late = int((plan.tardiness > 0).sum())
@@ -88,7 +91,7 @@ class KeyFigures(QWidget):
     def _show_what_fits(self) -> None:
         room = self.width() + _GAP
         for name, figure in self.figures.items():
-            room -= figure.sizeHint().width() + _GAP
+            room -= max(figure.minimumWidth(), figure.sizeHint().width()) + _GAP
             figure.setVisible(name == "plan" or (room >= 0 and self._workspace.plan is not None))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

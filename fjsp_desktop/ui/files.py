@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from fjsp_desktop import formats
@@ -19,7 +19,7 @@ from fjsp_desktop.ui import file_dialogs, messages, recent
 from fjsp_desktop.ui.file_dialogs import WORKBOOKS
 from fjsp_desktop.ui.late import late
 from fjsp_desktop.ui.tasks import Task, finish_all
-from fjsp_desktop.ui.workspace import Workspace
+from fjsp_desktop.ui.workspace import Workspace, checked
 
 Then = Callable[[], object]
 
@@ -38,7 +38,7 @@ class Files(QObject):
     opened = Signal()
     saved = Signal()
     busy_changed = Signal()
-    idle = Signal()
+    idle = Signal()  # an opening or a save is over
 
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
@@ -67,14 +67,8 @@ class Files(QObject):
         file_dialogs.to_open(self._window, lambda path: self.when_safe(partial(self._match_columns, path)))
 
     def load(self, path: Path, read: Callable[[Path], Document], done: Callable[[Document], object]) -> None:
-        def work() -> Document:
-            document = read(path)
-            # Worked out now, these do not stall the views later.
-            _ = document.findings, document.outdated, document.plan_faults
-            return document
-
         self._workspace.tell(f"Opening {path.name}…")
-        self._run("opening", work, done, partial(self._refuse, path))
+        self._run("opening", lambda: checked(read(path)), done, partial(self._refuse, path))
 
     def show(self, document: Document, *, saved: bool = True) -> None:
         self.replacing.emit()
@@ -103,7 +97,11 @@ class Files(QObject):
         messages.ask(self._window, f"Save the changes to {name}?", "They are lost if you do not.", choices)
 
     def save(self, then: Then | None = None) -> None:
-        if self.path and self.path.suffix.lower() in WORKBOOKS:
+        if self.activity == "opening":
+            return
+        if self.activity == "saving":
+            self.idle.connect(lambda: self.save(then), Qt.ConnectionType.SingleShotConnection)
+        elif self.path and self.path.suffix.lower() in WORKBOOKS:
             self._write(self.path, then)
         else:
             self.save_as(then)
@@ -177,9 +175,11 @@ class Files(QObject):
         def succeed(document: Document) -> None:
             self._set_activity("")
             done(document)
+            self.idle.emit()
 
         def fail(error: Exception) -> None:
             self._set_activity("")
+            self.idle.emit()
             failed(error)
 
         self._set_activity(activity)
@@ -189,5 +189,4 @@ class Files(QObject):
         self.activity = activity
         if not activity:
             self._workspace.tell("")
-            self.idle.emit()
         self.busy_changed.emit()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QStackedWidget, QToolButton, QVBoxLayout, 
 
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.icons import icon
+from fjsp_desktop.ui.layout import remember_dividers
 
 
 class Page(NamedTuple):
@@ -48,6 +49,7 @@ class Pages(QStackedWidget):
     def view(self, name: str) -> QWidget:
         if name not in self._views:
             self._views[name] = self._pages[name].build()
+            remember_dividers(name, self._views[name])
             self.addWidget(self._views[name])
         return self._views[name]
 
@@ -56,6 +58,7 @@ class Pages(QStackedWidget):
 
     def turn_to(self, name: str) -> None:
         self.setCurrentWidget(self.view(name))
+        self.view(name).setFocus()
         self.switches[name].setChecked(True)
         self.current = name
         self.turned.emit(name)

@@ -1,7 +1,7 @@
 """Work that is done off the window's thread."""
 
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QThread
 
@@ -23,6 +23,7 @@ class Task(QThread, Generic[Value]):
         failed: Callable[[Exception], object] = reraise,
     ) -> None:
         super().__init__(owner)
+        self.delivered = False
         self._work = work
         self._done = done
         self._failed = failed
@@ -41,6 +42,7 @@ class Task(QThread, Generic[Value]):
     def finish(self) -> None:
         """Wait for the work to end, and deliver its outcome if that has not been done yet."""
         self.wait()
+        self.delivered = True
         outcome, self._outcome = self._outcome, None
         if outcome:
             self.deleteLater()
@@ -48,6 +50,7 @@ class Task(QThread, Generic[Value]):
 
 
 def finish_all(owner: QObject) -> None:
-    tasks: list[Task[Any]] = list(owner.findChildren(Task))
-    for task in tasks:
-        task.finish()
+    """That includes any task that the outcome of another one starts."""
+    while tasks := [task for task in owner.findChildren(Task) if not task.delivered]:
+        for task in tasks:
+            task.finish()

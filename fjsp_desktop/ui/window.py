@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSize, Qt
+from PySide6.QtCore import QEvent, QMimeData, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QMainWindow, QToolBar, QVBoxLayout, QWidget
 
-from fjsp_desktop.ui import APP_NAME, catalogue, storage, theme
+from fjsp_desktop.ui import APP_NAME, catalogue, layout, theme
 from fjsp_desktop.ui.autosave import Autosave, RecoveryOffer
 from fjsp_desktop.ui.figures import KeyFigures
 from fjsp_desktop.ui.files import Files
@@ -20,7 +20,6 @@ from fjsp_desktop.ui.runs.runner import Runner
 from fjsp_desktop.ui.tasks import finish_all
 from fjsp_desktop.ui.workspace import Workspace
 
-_FIRST_SIZE = QSize(1440, 860)
 _MESSAGE_MS = 15_000
 
 
@@ -43,7 +42,7 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self._lay_out()
         self._wire()
-        self._restore_geometry()
+        layout.restore_geometry(self)
         self._show_title()
         self.pages.turn_to("start")
 
@@ -56,21 +55,29 @@ class MainWindow(QMainWindow):
         else:
             self.pages.build_the_rest()
 
-    def _lay_out(self) -> None:
+    def _project_header(self) -> QWidget:
         tools = QToolBar(iconSize=QSize(20, 20))
         tools.addActions(self.menus.on_toolbar)
         tools.addSeparator()
-        self._strip = QFrame()
-        self._strip.setMinimumHeight(50)
-        theme.set_role(self._strip, "strip")
-        strip = QHBoxLayout(self._strip)
+        frame = QFrame()
+        frame.setMinimumHeight(50)
+        theme.set_role(frame, "strip")
+        strip = QHBoxLayout(frame)
         strip.setContentsMargins(2, 4, 12, 5)
         strip.addWidget(tools)
         strip.addWidget(self.figures, stretch=1)
         strip.addWidget(self.controls)
+        header = QWidget()
+        column = QVBoxLayout(header, spacing=0)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(frame)
+        column.addWidget(self.notice)
+        return header
 
+    def _lay_out(self) -> None:
+        self._header = self._project_header()
         column = QVBoxLayout()
-        for widget in (self._strip, self.recovery_offer, self.reload_offer, self.notice):
+        for widget in (self._header, self.recovery_offer, self.reload_offer):
             column.addWidget(widget)
         column.addWidget(self.pages, stretch=1)
         self._body = QWidget()
@@ -99,7 +106,7 @@ class MainWindow(QMainWindow):
         runner.starting.connect(self._finish_editing)
         SearchEscort(workspace, runner, self.pages)
         runner.refused.connect(lambda: self.pages.turn_to("data"))
-        self.pages.turned.connect(lambda page: self._strip.setVisible(page != "start"))
+        self.pages.turned.connect(lambda page: self._header.setVisible(page != "start"))
 
     def _show_title(self) -> None:
         name = self.files.path.name if self.files.path else self.workspace.document.name
@@ -115,11 +122,6 @@ class MainWindow(QMainWindow):
         if inputs := self.pages.built("data"):
             inputs.finish_editing()  # type: ignore[attr-defined]
 
-    def _restore_geometry(self) -> None:
-        geometry = storage.settings().value("window/geometry")
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 40)))
-
     def _close_for_good(self) -> None:
         self._may_close = True
         self.close()
@@ -133,7 +135,7 @@ class MainWindow(QMainWindow):
         finish_all(self)
         self.autosave.close()
         self.recovery_offer.release()
-        storage.settings().setValue("window/geometry", self.saveGeometry())
+        layout.save_geometry(self)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():

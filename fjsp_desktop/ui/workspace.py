@@ -19,7 +19,7 @@ class Workspace(QObject):
     document_changed = Signal()  # anything in the document, the choice of plan included
     plans_changed = Signal()  # the document's set of plans
     plan_chosen = Signal()  # `plan` is another one
-    live_changed = Signal()  # a search began, reported or ended
+    live_changed = Signal()  # a search began, reported or ended, or `compiling` changed
     selection_changed = Signal()
     told = Signal(str)
 
@@ -35,6 +35,7 @@ class Workspace(QObject):
         self.undo_stack = QUndoStack(self, undoLimit=UNDO_LIMIT)
         self.plan: Plan | None = self.document.plan
         self.live: Result | None = None
+        self.compiling = False  # timing a plan would block until this is over
         self.last_result: Result | None = None
         self.selected_job: str | None = None
         self._selected_step: int | None = None
@@ -61,7 +62,7 @@ class Workspace(QObject):
     @property
     def modified(self) -> bool:
         """Whether there is anything that the file does not hold."""
-        return self._saved is None or not same_content(self.document, self._saved)
+        return self._saved is None or not _same_content(self.document, self._saved)
 
     def mark_saved(self, document: Document, source: Source) -> None:
         """`document` is now in a file. There may have been edits since, while it was being written."""
@@ -156,7 +157,13 @@ class Workspace(QObject):
             self.plan_chosen.emit()
 
 
-def same_content(one: Document, other: Document) -> bool:
+def checked(document: Document) -> Document:
+    """The same document, with its slow checks done. Call it off the window's thread, to spare the views."""
+    _ = document.findings, document.outdated, document.plan_faults
+    return document
+
+
+def _same_content(one: Document, other: Document) -> bool:
     return one.inputs is other.inputs and one.planning is other.planning and one.baselines is other.baselines
 
 

@@ -102,10 +102,12 @@ class User:
         pause()
 
     def button(self, words):
-        for button in self.front().findChildren(QAbstractButton):
-            if button.isVisible() and words in (_plain(button.text()), button.accessibleName()):
-                return button
-        raise AssertionError(f"no button says {words!r}")
+        def fits(button):
+            return button.isVisible() and words in (_plain(button.text()), button.accessibleName())
+
+        button = wait_until(lambda: next(filter(fits, self.front().findChildren(QAbstractButton)), None))
+        pause()
+        return button
 
     def choose(self, *labels):
         """An item of the menu bar, or of a menu that is open."""

@@ -10,13 +10,13 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QDoubleSpinBox,
     QFormLayout,
-    QGroupBox,
-    QLayout,
+    QGridLayout,
+    QScrollArea,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
+from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.runs.options import Options
 from solver import ALGORITHMS
 from solver.parameters import PARAMETERS, Parameters
@@ -51,14 +51,8 @@ class AdvancedDialog(QDialog):
         general.addRow("&Seed", self.seed)
         general.addRow("&Generations", self.generations)
         general.addRow("&Threads", self.threads)
-        group = QGroupBox("Parameters")
-        self._form = QFormLayout(group)
-        self._form.setContentsMargins(0, 6, 0, 6)
-        layout = QVBoxLayout(self)
-        layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
-        layout.addLayout(general)
-        layout.addWidget(group)
-        layout.addWidget(self._buttons())
+        self._form = QFormLayout()
+        self._lay_out(general)
 
         self.algorithm.currentIndexChanged.connect(lambda: self._list_parameters(None))
         self._fill(options)
@@ -74,6 +68,23 @@ class AdvancedDialog(QDialog):
             threads=self.threads.value() or None,
             parameters=PARAMETERS[algorithm](**values),
         )
+
+    def _lay_out(self, general: QFormLayout) -> None:
+        parameters = QWidget()
+        parameters.setLayout(self._form)
+        self._form.setContentsMargins(0, 0, 8, 0)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setWidget(parameters)
+        scroller.setMinimumSize(360, 390)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(18, 16, 18, 14)
+        layout.setHorizontalSpacing(32)
+        layout.setVerticalSpacing(10)
+        layout.addWidget(theme.label("Search", "heading"), 0, 0)
+        layout.addWidget(theme.label("Parameters", "heading"), 0, 1)
+        layout.addLayout(general, 1, 0)
+        layout.addWidget(scroller, 1, 1)
+        layout.addWidget(self._buttons(), 2, 0, 1, 2)
 
     def _buttons(self) -> QDialogButtonBox:
         standard = QDialogButtonBox.StandardButton
@@ -100,7 +111,7 @@ class AdvancedDialog(QDialog):
 
 
 def _box(parameter: Field[Any], value: Any) -> QSpinBox | QDoubleSpinBox:
-    box = QSpinBox() if parameter.type is int else QDoubleSpinBox(decimals=4, singleStep=0.05)
+    box = QSpinBox() if parameter.type is int else QDoubleSpinBox(decimals=3, singleStep=0.05)
     box.setRange(parameter.metadata["min"], min(parameter.metadata["max"], _LARGEST))
     box.setValue(value)
     return box

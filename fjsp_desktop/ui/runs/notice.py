@@ -24,7 +24,7 @@ class PlanNotice(Banner):
         workspace.document_changed.connect(self._refresh)
         runner.changed.connect(self._activity_changed)
         runner.compiler.changed.connect(self._refresh)
-        runner.succeeded.connect(self._report)
+        runner.replanned.connect(self._report)
         runner.refused.connect(self._refusal)
 
     def check_saved_plan(self) -> None:
@@ -41,8 +41,7 @@ class PlanNotice(Banner):
         self._refresh()
 
     def _report(self, changes: str) -> None:
-        if changes and not self._workspace.document.outdated:
-            self._set_news("info", changes, {})
+        self._set_news("info", changes, {})
 
     def _refusal(self, findings: Sequence[Finding]) -> None:
         first = findings[0]

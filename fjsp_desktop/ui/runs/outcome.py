@@ -1,5 +1,6 @@
 """What a finished search or repair does to the document, and how that is put in words."""
 
+import math
 from collections.abc import Sequence
 
 from fjsp_desktop.document.document import Document
@@ -49,7 +50,7 @@ def bound_text(result: Result) -> str:
     gap = result.points[:, 0].min() / result.bounds.makespan - 1
     if gap < 1e-9:
         return "No plan can finish sooner than the shortest found."
-    return f"The shortest is within {text.number(max(0.1, 100 * gap))}% of the best possible."
+    return f"The shortest is at most {text.number(math.ceil(1000 * gap) / 10)}% above the best possible."
 
 
 def _names(names: Sequence[str]) -> str:

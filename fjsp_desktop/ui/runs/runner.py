@@ -15,8 +15,8 @@ from fjsp_desktop.ui.runs.compiler import Compiler
 from fjsp_desktop.ui.runs.options import DEFAULT_ALGORITHM, Options
 from fjsp_desktop.ui.runs.outcome import bound_text, changes_text, with_found
 from fjsp_desktop.ui.tasks import Task, finish_all
-from fjsp_desktop.ui.workspace import Workspace
-from solver import Plan, Result, SolverError
+from fjsp_desktop.ui.workspace import Workspace, checked
+from solver import Result, SolverError
 
 Found = TypeVar("Found")
 
@@ -25,7 +25,7 @@ class Runner(QObject):
     starting = Signal()  # the last moment to change the document before it is planned
     changed = Signal()  # `activity` is another
     options_changed = Signal()
-    succeeded = Signal(str)  # with how the plan differs from the one before, if there was one
+    replanned = Signal(str)  # how the new plan differs from the one before
     refused = Signal(object)  # the findings that stand in the way of any plan
     _progressed = Signal(object)
 
@@ -37,6 +37,7 @@ class Runner(QObject):
         self._workspace = workspace
         self._started_on = workspace.document
         self._cancel = threading.Event()
+        self.compiler.changed.connect(self._compiler_changed)
         self._progressed.connect(self._show_progress, Qt.ConnectionType.QueuedConnection)
 
     def set_options(self, options: Options) -> None:
@@ -90,11 +91,11 @@ class Runner(QObject):
 
         Task(self, run, end, self._failed).start()
 
-    def _solve(self, document: Document, options: Options, fresh: bool) -> Result:
+    def _solve(self, document: Document, options: Options, fresh: bool) -> tuple[Result, Document]:
         planning = None if fresh else document.planning
         sound = planning and not document.outdated and not document.plan_faults
         seconds = None if options.generations else options.seconds
-        return solver.solve(
+        result = solver.solve(
             document.checked_problem(),
             solver.Stop(seconds=seconds, iterations=options.generations, cancel=self._cancel),
             options.seed,
@@ -106,31 +107,39 @@ class Runner(QObject):
             start_from=planning.plans if planning and sound else (),
             on_progress=self._progressed.emit,
         )
+        return result, checked(with_found(document, document, result, None))
+
+    def _compiler_changed(self) -> None:
+        self._workspace.compiling = self.compiler.busy
+        self._workspace.live_changed.emit()
 
     def _show_progress(self, result: Result) -> None:
         if self.activity and len(result.plans):
             self._workspace.set_live(result, self._started_on.timebase)
 
-    def _searched(self, result: Result) -> None:
+    def _searched(self, outcome: tuple[Result, Document]) -> None:
+        result, document = outcome
         workspace, before = self._workspace, self._started_on
-        workspace.set_live(result, before.timebase)
-        picked = workspace.chosen if workspace.picked_live else None
-        document = with_found(workspace.document, before, result, picked)
+        if workspace.picked_live or workspace.document is not before:
+            workspace.set_live(result, before.timebase)
+            picked = workspace.chosen if workspace.picked_live else None
+            document = with_found(workspace.document, before, result, picked)
+        workspace.last_result = result
         workspace.apply(document, "Plan")
         found = f"Found {text.count(len(result.plans), 'plan')} in {text.number(result.seconds)} s."
         workspace.tell(f"{found} {bound_text(result)}")
-        if before.outdated and before.previous and document.plan:
-            self.succeeded.emit(
-                f"Planned again. {changes_text(solver.changes(before.previous, document.plan))}"
-            )
-        else:
-            self.succeeded.emit("")
+        self._report("Planned again.")
 
-    def _repaired(self, outcome: tuple[Plan, str]) -> None:
-        plan, changes = outcome
-        planning = self._started_on.with_plan(plan, "Repaired").planning
-        self._workspace.apply(replace(self._workspace.document, planning=planning), "Repair")
-        self.succeeded.emit(f"Repaired. {changes}")
+    def _repaired(self, document: Document) -> None:
+        if self._workspace.document is not self._started_on:
+            document = replace(self._workspace.document, planning=document.planning)
+        self._workspace.apply(document, "Repair")
+        self._report("Repaired.")
+
+    def _report(self, done: str) -> None:
+        previous, document = self._started_on.previous, self._workspace.document
+        if previous and document.plan and not document.outdated:
+            self.replanned.emit(f"{done} {changes_text(solver.changes(previous, document.plan))}")
 
     def _failed(self, error: Exception) -> None:
         self._set_activity("")
@@ -145,7 +154,6 @@ class Runner(QObject):
         self.changed.emit()
 
 
-def _repair(document: Document) -> tuple[Plan, str]:
-    previous = document.previous or ()
-    plan = solver.repair(document.checked_problem(), previous)
-    return plan, changes_text(solver.changes(previous, plan))
+def _repair(document: Document) -> Document:
+    plan = solver.repair(document.checked_problem(), document.previous or ())
+    return checked(document.with_plan(plan, "Repaired"))

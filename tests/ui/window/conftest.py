@@ -30,7 +30,7 @@ def user(launch):
 @pytest.fixture(scope="session")
 def originals(tmp_path_factory):
     folder = tmp_path_factory.mktemp("originals")
-    document = furniture_plant(orders=12)
+    document = furniture_plant(orders=6)
     formats.save(document, folder / "plant.xlsx")
     formats.save(planned(document), folder / "planned.xlsx")
     return folder

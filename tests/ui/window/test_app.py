@@ -2,6 +2,8 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QSplitter
 
 from fjsp_desktop import __version__
 from fjsp_desktop.ui import main, storage, system, theme
@@ -41,7 +43,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs 
 
 def test_the_app_starts_without_numba_outlives_an_error_and_closes_while_compiling(plant):
     run = subprocess.run([sys.executable, "-c", MISHAP, plant], capture_output=True, text=True, timeout=120)
-    assert (run.returncode, run.stdout.split()) == (0, ["False", "True", "12"]), run.stderr
+    assert (run.returncode, run.stdout.split()) == (0, ["False", "True", "6"]), run.stderr
     assert "KeyError: 'no such key'" in log_path().read_text(encoding="utf-8")
 
 
@@ -80,9 +82,22 @@ def test_size_theme_and_search_time_are_remembered(launch):
     assert theme.mode() == "dark"
 
 
+def test_a_dragged_divider_is_remembered(launch, planned_plant):
+    def divider(user):
+        user.open(planned_plant)
+        user.press("Ctrl+5")
+        return user.view.findChildren(QSplitter)[-1]
+
+    user = launch()
+    splitter = divider(user)
+    before, handle = splitter.sizes(), splitter.handle(1)
+    user.drag(handle, handle.rect().center(), handle.rect().center() - QPoint(40, 40))
+    assert divider(launch()).sizes() == splitter.sizes() != before
+
+
 def test_damaged_settings_are_ignored(launch):
     settings = storage.settings()
-    for key in ("window/geometry", "recent", "search_time", "theme"):
+    for key in ("layout/window", "recent", "search_time", "theme"):
         settings.setValue(key, "{nonsense")
     assert launch().window.runner.options.seconds == 10
 

@@ -38,10 +38,38 @@ def test_undo_after_a_save_can_be_saved_in_its_turn(user, plant):
     assert quantity(formats.load(plant)) == before
 
 
-def test_an_edit_made_during_a_save_stays_unsaved(user, plant, monkeypatch):
-    save, go_on = formats.save, threading.Event()
-    monkeypatch.setattr(formats, "save", lambda *args, **options: go_on.wait(30) and save(*args, **options))
+def held_back(monkeypatch, name):
+    """Makes a function of `formats` wait for the event that is returned."""
+    function, go_on = getattr(formats, name), threading.Event()
+    monkeypatch.setattr(formats, name, lambda *args, **options: go_on.wait(30) and function(*args, **options))
+    return go_on
+
+
+def test_save_during_an_opening_does_not_put_one_project_in_the_others_file(user, plant, monkeypatch):
     user.open(plant)
+    before, go_on = plant.read_bytes(), held_back(monkeypatch, "load")
+    user.window.files.open(examples()[1].path)
+    user.press("Ctrl+S")
+    go_on.set()
+    user.wait()
+    assert plant.read_bytes() == before
+    assert len(user.document.problem.jobs) == 3
+
+
+def test_a_save_asked_for_during_another_follows_it(user, plant, monkeypatch):
+    user.open(plant)
+    go_on = held_back(monkeypatch, "save")
+    user.press("Ctrl+S")
+    type_quantity(user, "77")
+    user.press("Ctrl+S")
+    go_on.set()
+    user.wait()
+    assert quantity(formats.load(plant)) == 77
+
+
+def test_an_edit_made_during_a_save_stays_unsaved(user, plant, monkeypatch):
+    user.open(plant)
+    go_on = held_back(monkeypatch, "save")
     user.press("Ctrl+S")
     type_quantity(user, "77\n")
     go_on.set()

@@ -1,0 +1,151 @@
+import threading
+
+import pytest
+
+import solver
+from fjsp_desktop import formats
+from fjsp_desktop.document.sheets import PINS
+from fjsp_desktop.document.table import Table
+from fjsp_desktop.ui.runs.outcome import changes_text, with_found
+from tests.formats.projects import edited, planned
+from tests.ui.user import wait_until
+from tests.ui.window.steps import notice, quantity, type_quantity
+
+
+def test_an_edit_made_during_a_search_is_kept_and_outdates_its_plans(user, plant):
+    user.open(plant)
+    user.start_long_search()
+    type_quantity(user, "77\n")
+    user.click("Stop")
+    user.wait()
+    assert (user.page, quantity(user.document)) == ("data", 77)
+    assert user.document.plan and user.document.outdated
+    assert notice(user).startswith("The data has changed")
+
+
+def test_escape_leaves_a_cell_before_it_stops_a_search(user, plant):
+    user.open(plant)
+    before = quantity(user.document)
+    user.start_long_search()
+    type_quantity(user, "77")
+    user.press("Esc")
+    assert user.view.grid.editor is None
+    assert quantity(user.document) == before
+
+
+def test_closing_during_a_search_stops_it_and_offers_to_save_what_it_found(user, plant):
+    user.open(plant)
+    user.start_long_search()
+    user.press("Ctrl+Q")
+    assert not user.window.runner.activity
+    user.click("Save")
+    wait_until(user.window.isHidden)
+    assert formats.load(plant).plan
+
+
+def test_keep_improving_loses_no_ground(user, plant):
+    user.open(plant)
+    user.plan()
+    best = user.document.planning.points.min(axis=0)
+    user.search_with(seed=5)
+    user.click("Keep improving")
+    user.wait()
+    assert user.workspace.last_result.seed == 5
+    assert (user.document.planning.points.min(axis=0) <= best).all()
+
+
+def test_planning_again_reports_what_changed_and_can_be_undone(user, planned_plant):
+    user.open(planned_plant)
+    type_quantity(user, "5000\n")
+    before = user.document
+    user.click("Plan again")
+    user.wait()
+    changes = solver.changes(before.previous, user.document.plan)
+    assert notice(user) == f"Planned again. {changes_text(changes)}"
+    assert changes.moved
+    user.press("Ctrl+Z")
+    assert user.document.plan is before.plan
+    assert notice(user).startswith("The data has changed")
+
+
+def test_bad_data_is_named_instead_of_planned(user, plant):
+    user.open(plant)
+    type_quantity(user, "lots\n")
+    user.press("Ctrl+2", "F5")
+    assert notice(user).startswith("Cannot plan yet. Jobs!C2")
+    assert (user.page, user.window.runner.activity) == ("data", "")
+
+
+def test_pins_that_cannot_be_kept_are_named(user, planned_plant):
+    user.open(planned_plant)
+    last = user.document.plan.placements()[-1]
+    at_once = {"Job": last.job, "Step": last.step, "Machine": last.machine, "Start": 0}
+    user.workspace.apply(user.document.with_table(Table.of(PINS, [at_once])), "Pin")
+    user.plan()
+    assert notice(user).startswith("Cannot plan yet. Pins!")
+    assert last.job in notice(user)
+
+
+def test_a_search_waits_for_the_planner_and_can_be_called_off(user, plant, monkeypatch):
+    ready = threading.Event()
+    monkeypatch.setattr(solver, "warm_up", lambda algorithm: ready.wait(30))
+    user.open(plant)
+    user.press("F5")
+    assert "Getting the planner ready" in notice(user)
+    user.press("Esc")
+    user.wait()
+    assert user.document.planning is None
+    assert user.window.progress.isVisible()
+    ready.set()
+    wait_until(user.window.progress.isHidden)
+
+
+def test_advanced_settings_reach_the_solver(user, plant):
+    user.open(plant)
+    user.choose("Plan", "Advanced", "Search settings…")
+    user.dialog.algorithm.setCurrentIndex(user.dialog.algorithm.findData("nsga2"))
+    size = next(iter(user.dialog.parameters.values()))
+    size.setValue(10)
+    user.dialog.seed.setValue(7)
+    user.click("OK")
+    user.plan()
+    result = user.workspace.last_result
+    assert (result.algorithm, result.seed, result.iterations) == ("nsga2", 7, 1)
+    assert result.evaluations <= 20
+
+
+@pytest.fixture
+def search(plant):
+    document = formats.load(plant)
+    return document, solver.solve(document.problem, solver.Stop(iterations=1), threads=1)
+
+
+def test_a_plan_made_by_hand_stays_beside_those_found(search):
+    document, result = search
+    by_hand = planned(document).plan
+    before = document.with_plan(by_hand, "Edited")
+    after = with_found(before, before, result, None)
+    assert after.plan is result.plans[result.recommended]
+    assert after.planning.plans[len(result.plans)] is by_hand
+
+
+def test_a_plan_made_during_the_search_stays_chosen(search):
+    document, result = search
+    by_hand = planned(document).plan
+    assert with_found(document.with_plan(by_hand, "Edited"), document, result, None).plan is by_hand
+
+
+def test_plans_that_fit_the_data_are_not_replaced_by_outdated_ones(search):
+    document, result = search
+    current = planned(edited(document, "Jobs", 0, "Quantity", 77))
+    assert with_found(current, document, result, None) is current
+
+
+def test_changes_are_put_in_words():
+    assert changes_text(solver.Changes(1, tuple("ABCDEFG"), ("H",))) == (
+        "1 operation changed machine or order. Now late: A, B, C, D, E and 2 more. No longer late: H."
+    )
+    assert (
+        changes_text(solver.Changes(0, (), ()))
+        == "No operation changed machine or order. No order became late."
+    )
