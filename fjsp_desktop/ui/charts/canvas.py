@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter
 from PySide6.QtWidgets import QGraphicsItem
 
@@ -17,6 +17,8 @@ from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts import marks
 from fjsp_desktop.ui.charts.export import Draw
 from solver.plan import Floats
+
+_OVERHANG = QMarginsF(13, 13, 13, 13)
 
 
 class Canvas(pg.GraphicsLayoutWidget):  # type: ignore[misc]
@@ -69,7 +71,8 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
         self.vb.sigRangeChangedManually.connect(self._leave_range)
         self._whole = ((0.0, 1.0), (0.0, 1.0))
         self._zoomed = False
-        self._layer = _Layer(self.vb, draw)
+        self._draw = draw
+        self._layer = _Layer(self.vb, self._paint)
 
     def describe(self, title: str = "", *, bottom: str = "", left: str = "") -> None:
         shades = theme.colours()
@@ -118,6 +121,12 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
         """The corners of a line that holds each value until the next."""
         return self.pixels(np.repeat(xs, 2)[1:], np.repeat(ys, 2)[:-1])
 
+    def _paint(self, painter: QPainter) -> None:
+        """A mark at the edge may hang over it, but what a zoom pushes out is cut off."""
+        painter.setClipRect(self.frame if self._zoomed else self.frame + _OVERHANG)
+        painter.setFont(self.scene().font())
+        self._draw(painter)
+
     def _leave_range(self) -> None:
         self._zoomed = True
 
@@ -126,19 +135,16 @@ class _Layer(pg.GraphicsObject):  # type: ignore[misc]
     def __init__(self, box: pg.ViewBox, draw: Draw) -> None:
         super().__init__(box)
         self._draw = draw
-        # Clipping to a shape would put a clip path around every mark of an SVG.
         box.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, False)
         box.sigResized.connect(self._resize)
         box.sigRangeChanged.connect(self._resize)
 
     def boundingRect(self) -> QRectF:
         box = self.parentItem()
-        return QRectF(box.rect()) if box else QRectF()
+        return QRectF(box.rect()) + _OVERHANG if box else QRectF()
 
     def paint(self, painter: QPainter, *_: object) -> None:
         painter.save()
-        painter.setClipRect(self.boundingRect())
-        painter.setFont(self.scene().font())
         self._draw(painter)
         painter.restore()
 
@@ -169,7 +175,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         longest = QFontMetrics(self.font()).horizontalAdvance(text.number(max(abs(low), abs(high)), 0))
-        room = longest + 34 if self.orientation == "bottom" else 30
+        room = longest + 34 if self.orientation == "bottom" else 24
         least = max(abs(high - low) * room / max(size, room), self.finest)
         power = 10 ** np.floor(np.log10(least))
         return [(next(digit * power for digit in (1, 2, 5, 10) if digit * power >= least), 0)]

@@ -17,7 +17,7 @@ from fjsp_desktop.ui.charts.export import export_charts
 from fjsp_desktop.ui.charts.table import Table
 from fjsp_desktop.ui.runs.compiler import Compiler
 from fjsp_desktop.ui.tasks import Task, finish_all
-from fjsp_desktop.ui.view import View
+from fjsp_desktop.ui.view import EmptyState, View
 from fjsp_desktop.ui.workspace import Workspace
 from solver import ALGORITHMS, SolverError, Stop
 from solver.compare import compare
@@ -61,9 +61,9 @@ class ComparisonView(View):
         self.table = Table("Metrics")
         self.plots = (Fronts(), Courses(), Boxes())
         self.tabs = QTabWidget()
-        self._export = bars.export_tool(self.export_picture)
+        self._waiting, self._results = EmptyState(), QWidget()
         self._lay_out()
-        self.headline.say(
+        self._say(
             "Compare algorithms on the open shop",
             "Each run starts from scratch. Your plans stay as they are.",
         )
@@ -77,8 +77,8 @@ class ComparisonView(View):
         self.progress.setVisible(self.running)
         for field in (*self.algorithms.values(), self.runs, self.budget):
             field.setEnabled(not self.running)
-        for part in (self.table, self.tabs, self._export):
-            part.setVisible(self.figures is not None)
+        self._waiting.setVisible(self.figures is None)
+        self._results.setVisible(self.figures is not None)
         if self.figures:
             self.table.fill(_columns(self.figures), self.figures.algorithms)
             self.table.fit_height()
@@ -89,18 +89,18 @@ class ComparisonView(View):
         document = self.workspace.document
         algorithms = [name for name, box in self.algorithms.items() if box.isChecked()]
         if document.problem is None:
-            self.headline.say(
+            self._say(
                 "Cannot compare yet", "The data has errors, or no orders. The Data page lists what to mend."
             )
         elif not algorithms:
-            self.headline.say("Cannot compare yet", "Tick at least one algorithm.")
+            self._say("Cannot compare yet", "Tick at least one algorithm.")
         else:
             self.figures, self.running, self._shop = None, True, document.name
             self._cancel.clear()
             for algorithm in algorithms:
                 self._compiler.start(algorithm)
             self.progress.setValue(0)
-            self.headline.say(
+            self._say(
                 f"Comparing on {self._shop}",
                 "Results appear as each run ends. An algorithm’s first use needs a while to prepare.",
             )
@@ -146,25 +146,29 @@ class ComparisonView(View):
         else:
             self.start()
 
+    def _say(self, gist: str, detail: str) -> None:
+        self.headline.say(gist, detail)
+        self._waiting.say("compare", gist, detail)
+
     def _show_progress(self, share: float) -> None:
         self.progress.setValue(round(1000 * share))
 
     def _take(self, figures: Figures) -> None:
         self.figures = figures
-        self.headline.say(f"{text.count(len(figures.comparison.runs), 'run')} on {self._shop}", _GUIDE)
+        self._say(f"{text.count(len(figures.comparison.runs), 'run')} on {self._shop}", _GUIDE)
         self.invalidate()
 
     def _end(self, _: None = None) -> None:
         self.running = False
         if self.figures is None:
-            self.headline.say("Stopped", "No run had finished.")
+            self._say("Stopped", "No run had finished.")
         self.invalidate()
 
     def _fail(self, error: Exception) -> None:
         self._end()
         if not isinstance(error, SolverError):
             raise error
-        self.headline.say("The comparison could not go on", error.faults[0].message)
+        self._say("The comparison could not go on", error.faults[0].message)
 
     def _lay_out(self) -> None:
         theme.set_role(self.button, "primary")
@@ -174,16 +178,21 @@ class ComparisonView(View):
             box.setChecked(True)
         for plots in self.plots:
             self.tabs.addTab(plots, plots.accessibleName())
-        state = QWidget()
-        state.setLayout(status := bars.row(self.headline, self.progress, self._export))
-        status.setContentsMargins(14, 8, 10, 8)
-        policy = self.tabs.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self.tabs.setSizePolicy(policy)
-        bar = bars.row(
-            *self.algorithms.values(), None, "Runs", self.runs, "each for", self.budget, self.button
+        bars.lay_out(
+            self._results,
+            bars.row(self.headline, bars.export_tool(self.export_picture)),
+            self.table,
+            self.tabs,
         )
-        bars.lay_out(self.body, bar, state, self.table, self.tabs)
+        either = QWidget()
+        either.setLayout(parts := bars.row(self._waiting, self._results))
+        parts.setContentsMargins(0, 0, 0, 0)
+        settings = ("Runs", self.runs, "each for", self.budget)
+        bars.lay_out(
+            self.body,
+            bars.row(*self.algorithms.values(), None, self.progress, *settings, self.button),
+            either,
+        )
 
 
 def _columns(figures: Figures) -> list[Column]:
@@ -200,7 +209,7 @@ def _columns(figures: Figures) -> list[Column]:
             lambda algorithm: measure.digits(means[algorithm][place]),
             rank=lambda algorithm: means[algorithm][place],
             right=True,
-            bold=lambda algorithm: bool(means[algorithm][place] == best),
+            bold=lambda algorithm: measure.digits(means[algorithm][place]) == measure.digits(best),
             help=f"{measure.name}: the mean over the runs{' of the best value' * (place > 1)}.",
         )
 

@@ -29,7 +29,7 @@ class ScatterPane(QWidget):
             chooser.setCurrentIndex(KEYS.index(key))
             chooser.currentIndexChanged.connect(self._show)
         choosers = bars.row(self.up, "against", self.across, None)
-        choosers.setContentsMargins(14, 6, 0, 0)
+        choosers.setContentsMargins(14, 6, 6, 0)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
