@@ -11,6 +11,8 @@ from solver.calendar import DAY
 _MONTHS = "january february march april may june july august september october november december"
 _DAY_NAMES = "monday tuesday wednesday thursday friday saturday sunday"
 _DAY_GROUPS = {"daily": "mon-sun", "all": "mon-sun", "every day": "mon-sun", "weekdays": "mon-fri"}
+_YEARS = range(1905, 9000)
+"""Earlier dates are long times in disguise, and later ones stand for "never"."""
 _TIME = r"(?:(?:t|,? |,? at )(?P<time>[0-9].*))?"
 _YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})"
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
@@ -129,11 +131,11 @@ def _offset(raw: object, conventions: Conventions) -> datetime | float:
 
 def _day_and_seconds(raw: object, conventions: Conventions) -> tuple[datetime, int] | None:
     """A date's midnight and the seconds after it, which reach a whole day only for a written 24:00."""
-    if isinstance(raw, datetime) and 1904 < raw.year < 9999:
+    if isinstance(raw, datetime) and raw.year in _YEARS:
         rounded = (raw + timedelta(microseconds=500_000)).replace(microsecond=0, tzinfo=None)
         midnight = datetime.combine(rounded, time())
         return midnight, (rounded - midnight).seconds
-    if isinstance(raw, datetime) and raw.year == 9999:
+    if isinstance(raw, datetime) and raw.year >= _YEARS.stop:
         raise Refusal("is too far off. Write the real date, or leave the cell blank.")
     if not isinstance(raw, str):
         return None
@@ -146,7 +148,7 @@ def _day_and_seconds(raw: object, conventions: Conventions) -> tuple[datetime, i
         midnight = datetime(year + 2000 * (year < 100), number, int(parts["day"]))
     except ValueError:
         raise Refusal("is not a day in the calendar. Write it as 2027-03-01, year first.") from None
-    if not 1904 < midnight.year < 9999:
+    if midnight.year not in _YEARS:
         raise Refusal("is too far off. Write the real date, or leave the cell blank.")
     if parts["time"] and re.search(r"(z|utc|gmt|[+-][0-9]{2}:?[0-9]{2})$", parts["time"]):
         raise Refusal("has a time zone. Write the time that the shop's clock shows, as 2027-03-01 14:30.")

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import solver
-from fjsp_desktop.document.building.shop import Shop
+from fjsp_desktop.document.building.shop import Shop, shop_of
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.findings import Finding, InputError
 from fjsp_desktop.document.inputs import Inputs
@@ -167,9 +167,7 @@ class Document:
 
     @property
     def _shop(self) -> Shop:
-        derived = self.inputs.derived
-        shop: Shop = derived.get("shop") or derived.setdefault("shop", Shop(self.inputs))
-        return shop
+        return shop_of(self.inputs)
 
     def _in_file(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
         file = self.source.path.name if self.source.path else ""

@@ -40,7 +40,8 @@ class Finding:
         return ", ".join(addresses[:_MOST_LISTED]) + more
 
     def __str__(self) -> str:
-        return ": ".join(part for part in (self.file, self.where, self.message) if part)
+        file = "" if self.where.startswith(f"{self.file}!") else self.file
+        return ": ".join(part for part in (file, self.where, self.message) if part)
 
 
 def error(message: str, *cells: Cell) -> Finding:

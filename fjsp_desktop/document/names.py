@@ -20,6 +20,17 @@ class Spellings:
         """The name as it is defined, or else as it was first met."""
         return name if name in self._defined else self._first.setdefault(name.casefold(), name)
 
+    def listed(self, names: str) -> list[str]:
+        """Commas part names too, where the parts are known and the whole is not."""
+        found = []
+        for name in split_names(names):
+            parts = [part.strip() for part in name.split(",")]
+            known = name.casefold() not in self._first and all(
+                part.casefold() in self._first for part in parts
+            )
+            found += parts if known else [name]
+        return list(map(self.first, found))
+
 
 def respelled(inputs: Inputs) -> Inputs:
     jobs, processing = inputs.tables["Jobs"], inputs.tables["Processing"]
@@ -67,8 +78,8 @@ def _respelled(table: Table, spellings: dict[str, Spellings]) -> Table:
             continue
         for index, row in enumerate(table.rows):
             if isinstance(cell := row[position], str):
-                names = split_names(cell) if column.kind is Kind.NAMES else [cell]
-                if (spelt := "; ".join(map(known.first, names))) != cell:
+                spelt = "; ".join(known.listed(cell)) if column.kind is Kind.NAMES else known.first(cell)
+                if spelt != cell:
                     changes[index, position] = spelt
     table = table.with_values(changes) if changes else table
     if "machine" not in spellings:

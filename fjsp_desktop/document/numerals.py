@@ -49,8 +49,12 @@ def number(raw: object, conventions: Conventions) -> float:
     return tidy(raw)
 
 
-def amount(raw: object, conventions: Conventions) -> float:
-    return _not_negative(number(raw, conventions))
+def rate(raw: object, conventions: Conventions) -> float:
+    """A plain number, or a cost per Time unit."""
+    value = _not_negative(number(raw, conventions))
+    if conventions.unit and conventions.written_in:
+        return number(value * SECONDS_IN[conventions.unit] / SECONDS_IN[conventions.written_in], conventions)
+    return value
 
 
 def quantity(raw: object, conventions: Conventions) -> float:

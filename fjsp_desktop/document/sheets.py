@@ -48,7 +48,7 @@ class Column:
     default: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
     """After its own columns come the machines' if `per_machine` describes them, or else the user's.
 

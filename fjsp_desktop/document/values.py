@@ -26,6 +26,7 @@ LOT = "lot"
 _DASHES = frozenset(("-", "--", "–", "—", "−", "n/a"))
 _BLANKS = _DASHES | {"n.a.", "na", "none", "null"}
 _ERRORS = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 
 
@@ -38,7 +39,7 @@ def parse_cell(kind: Kind, raw: object, conventions: Conventions) -> Value:
         return cell
     if kind is Kind.TEXT:
         return cell_text(cell).strip()
-    plain = trimmed(cell) if isinstance(cell, str) else cell
+    plain = _plain(kind, cell) if isinstance(cell, str) else cell
     if isinstance(plain, str):
         if not plain or plain.lower() in (_DASHES if kind in (Kind.NAME, Kind.NAMES) else _BLANKS):
             return None
@@ -74,6 +75,11 @@ def trimmed(text: str) -> str:
     return " ".join((text if text.isascii() else normalize("NFC", text.translate(_INVISIBLE))).split())
 
 
+def narrowed(text: str) -> str:
+    """With ASCII in place of the full-width forms that East Asian keyboards give."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 def split_names(names: str | None) -> list[str]:
     """The names in a cell such as "A; B"."""
     return [name.strip() for name in names.split(";") if name.strip()] if names else []
@@ -91,6 +97,13 @@ def _as_value(raw: object) -> Value:
     if isinstance(raw, float):
         return tidy(raw)
     return datetime.combine(raw, time()) if isinstance(raw, date) else str(raw)
+
+
+def _plain(kind: Kind, text: str) -> str:
+    """Names may be listed on several lines of a cell, and numbers typed in full-width digits."""
+    if kind is Kind.NAMES:
+        text = text.strip().replace("\n", ";")
+    return trimmed(text if kind in (Kind.NAME, Kind.NAMES) else narrowed(text))
 
 
 def _shortened(text: str) -> str:
@@ -134,7 +147,7 @@ _PARSERS: dict[Kind, Callable[[Value, Conventions], Value]] = {
     Kind.NAME: _name,
     Kind.NAMES: _names,
     Kind.WHOLE: numerals.whole,
-    Kind.NUMBER: numerals.amount,
+    Kind.NUMBER: numerals.rate,
     Kind.QUANTITY: numerals.quantity,
     Kind.PER: _per,
     Kind.DURATION: numerals.duration,

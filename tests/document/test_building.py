@@ -247,6 +247,7 @@ NOTES = {
         {"Processing": [*ROUTE, ROUTE[0] | {"Job": "B"}], "Jobs": [{"Job": "A"}]},
         "B is not on Jobs",
     ),
+    "lookalikes": ({}, {"Processing": [ROUTE[0] | {"saw.": 1}]}, "Saw and saw. are taken to be different"),
     "no unit": ({"Time unit": None}, {}, "Plan start is not used"),
 }
 

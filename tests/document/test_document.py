@@ -1,3 +1,4 @@
+import weakref
 from datetime import datetime
 
 import pytest
@@ -56,3 +57,11 @@ def test_priorities_leave_the_problem_as_it_is(planned):
     weighted = planned.with_setting("Priority penalty", 2)
     assert (planned.priorities, weighted.priorities) == (None, (0, 0, 0, 2))
     assert weighted.problem is planned.problem
+
+
+def test_an_undo_history_does_not_keep_every_problem():
+    history = [Document.of(cut(minutes)) for minutes in range(20)]
+    problems = [weakref.ref(document.problem) for document in history]
+    assert problems[0]() is None
+    assert problems[-1]() is history[-1].problem
+    assert history[1].problem.operations[0].options[0].processing == 1000

@@ -47,4 +47,6 @@ def subject(table: Table, row: int) -> str:
         return f"From {record['From']}" if "From" in record else table.name
     if "Setting" in record:
         return str(record["Setting"])
-    return f"{table.name} for {record.get('Machine', 'all machines')}" if "Step" not in record else table.name
+    if table.sheet.identified_by or "Step" in table.headers:
+        return table.name
+    return f"{table.name} for {record.get('Machine', 'all machines')}"

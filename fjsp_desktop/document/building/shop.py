@@ -1,5 +1,6 @@
 """Puts the problem together, and finds the cells behind the solver's faults."""
 
+from collections import deque
 from typing import Any
 
 from fjsp_desktop.document.building import slips
@@ -22,6 +23,20 @@ from solver import Fault, Problem, ProblemError
 _JOB_HEADERS = {"after-cycle": ("After",), "due-window": ("Due from", "Due by")}
 _CONSEQUENCES = ("time", "unknown-machine", "empty")
 """Faults that an error in a cell leads to, and that say less than it does."""
+
+_KEPT = 8
+_holders: deque[dict[str, Any]] = deque()
+
+
+def shop_of(inputs: Inputs) -> "Shop":
+    """Only the latest few are kept, or a long undo history would hold a whole problem for each edit."""
+    shop: Shop | None = inputs.derived.get("shop")
+    if shop is None:
+        shop = inputs.derived["shop"] = Shop(inputs)
+        _holders.append(inputs.derived)
+        if len(_holders) > _KEPT:
+            _holders.popleft().pop("shop", None)
+    return shop
 
 
 class Shop:
@@ -98,6 +113,7 @@ class Shop:
         slips.note_floor(inputs, problem, report)
         slips.note_stray_changeovers(inputs, problem, report)
         slips.note_unknown_families(inputs, self._routes, report)
+        slips.note_lookalikes(inputs, self._routes, report)
         slips.note_unplanned_routes(inputs, self._routes, self._orders, report)
 
     def _job_cells(self, rule: str, order: Order) -> list[Cell]:

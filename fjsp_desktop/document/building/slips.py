@@ -7,6 +7,7 @@ from fjsp_desktop.document.building.orders import Order
 from fjsp_desktop.document.building.report import Report
 from fjsp_desktop.document.building.routes import Step
 from fjsp_desktop.document.inputs import Inputs
+from fjsp_desktop.document.values import narrowed
 from solver import Problem
 from solver.problem import ANY_FAMILY
 
@@ -100,3 +101,16 @@ def note_unplanned_routes(
         if name not in planned:
             cell = inputs.tables["Processing"].cell(steps[0].row, "Job")
             report.note(f"{name} is not on Jobs, so it is not planned. Add it there if it should be.", cell)
+
+
+def note_lookalikes(inputs: Inputs, routes: dict[str, list[Step]], report: Report) -> None:
+    """Saw 1 and Saw1 would be planned as two machines."""
+    table = inputs.tables["Processing"]
+    machines = {name: (None, name) for name in table.machines}
+    for places in (machines, {name: (steps[0].row, "Job") for name, steps in routes.items()}):
+        first: dict[str, str] = {}
+        for name in places:
+            other = first.setdefault(narrowed(name).casefold().replace(" ", "").rstrip("."), name)
+            if other != name:
+                message = f"{other} and {name} are taken to be different. If they are one, spell them alike."
+                report.note(message, table.cell(*places[other]), table.cell(*places[name]))

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.findings import Finding, note
-from fjsp_desktop.document.sheets import JOBS, SETTINGS, Kind
+from fjsp_desktop.document.sheets import JOBS, SETTINGS, SHIFTS, Kind
 from fjsp_desktop.document.values import Unreadable, Value, parse_cell
 from fjsp_desktop.formats.reading.frame import Frame
 from fjsp_desktop.formats.reading.headers import header_text
@@ -70,10 +70,11 @@ class Body:
         text = cells.pop() if len(cells) == 1 else None
         if self._frame.sheet is SETTINGS or not isinstance(text, str) or self._is_known(text):
             return ""
+        if self._frame.sheet is SHIFTS and isinstance(parse_cell(Kind.DAYS, text, _PLAIN), str):
+            return ""
         # A lone word on Jobs may be an order that has nothing else filled in yet.
-        return (
-            "" if self._frame.sheet is JOBS and len(text.split()) < 3 and not _TOTAL.fullmatch(text) else text
-        )
+        is_order = self._frame.sheet is JOBS and len(text.split()) < 3 and not _TOTAL.fullmatch(text)
+        return "" if is_order else text
 
     def _is_known(self, cell: Value) -> bool:
         return header_text(cell).casefold() in self._known
@@ -86,24 +87,31 @@ class Body:
         if isinstance(label, str) and self._frame.sheet is not SETTINGS:
             if _RULE.fullmatch(label) and all(_RULE.fullmatch(str(cell)) for cell in row if cell):
                 return "ruled line"
-            if _TOTAL.fullmatch(label.strip()) and not self._is_whole(index, label):
+            if _TOTAL.fullmatch(label.strip()) and not self._is_whole(index, label, is_last):
                 return "totals row"
         unnamed = all(self._at(index, position) is None for position in self._required)
         return "totals row" if is_last and unnamed and self._adds_up(index) else ""
 
-    def _is_whole(self, index: int, label: str) -> bool:
+    def _is_whole(self, index: int, label: str, is_last: bool) -> bool:
         """Whether a row that begins with a word like Total is data all the same."""
         if any(self._at(index, position) is None for position in self._required):
             return False
-        if self._step is not None:
-            step = _number(self._at(index, self._step))
-            return step is not None and not (self._is_sum(index, self._step) and self._adds_up(index))
-        if self._frame.sheet is JOBS:
-            return self._is_known(label) or self._at(index, self._product) not in (None, label)
-        return len(self._required) > 1 or self._is_known(label)
+        if self._step is None:
+            name = self._at(index, self._required[0]) if self._required else label
+            return (
+                name != label or self._is_known(label) or self._at(index, self._product) not in (None, label)
+            )
+        above = header_text(self._at(self.rows[-1], self._job)) if self.rows else None
+        is_subtotal = label.strip().casefold() == f"{above} total".casefold()
+        return (
+            _number(self._at(index, self._step)) is not None
+            and not is_subtotal
+            and not (is_last and self._adds_up(index))
+        )
 
     def _adds_up(self, index: int) -> bool:
-        numbered = [position for position in self._columns if _number(self._at(index, position)) is not None]
+        summed = (position for position in self._columns if position != self._step)
+        numbered = [position for position in summed if _number(self._at(index, position)) is not None]
         return bool(numbered) and all(self._is_sum(index, position) for position in numbered)
 
     def _is_sum(self, index: int, position: int) -> bool:

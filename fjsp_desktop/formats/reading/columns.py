@@ -3,24 +3,13 @@
 from difflib import get_close_matches
 
 from fjsp_desktop.document.findings import Finding, error, note
-from fjsp_desktop.document.sheets import MAX_MACHINES, PROCESSING, SETTINGS
+from fjsp_desktop.document.sheets import JOBS, MAX_MACHINES, PROCESSING, ROUTING, SETTINGS
 from fjsp_desktop.document.values import Unreadable
 from fjsp_desktop.formats.reading.frame import Frame
 from fjsp_desktop.formats.reading.grid import FileError
 from fjsp_desktop.formats.reading.headers import declared_name, header_text, key
 
-_NO_MACHINES = (
-    "total",
-    "sum",
-    "average",
-    "quantity",
-    "qty",
-    "setup",
-    "setuptime",
-    "duedate",
-    "dueby",
-    "release",
-)
+_SUMS = ("total", "totals", "sum", "average")
 
 
 def column_positions(frame: Frame, findings: list[Finding]) -> dict[str, int]:
@@ -92,25 +81,37 @@ def _loose_cells(frame: Frame) -> dict[int, list[tuple[int, str]]]:
 
 
 def _mistaken(frame: Frame, name: str, position: int) -> Finding | None:
-    """A note on a further column that looks as if it were meant to be one of the sheet's own."""
-    if (
-        name in frame.sheet.headers
-        or name.startswith("#")
-        or (frame.sheet.per_machine and frame.sheet is not PROCESSING)
-    ):
+    """A note on a column that looks as if it were meant to be another."""
+    if name.startswith("#") or (frame.sheet.per_machine and frame.sheet is not PROCESSING):
         return None
-    cell = frame.grid.cell(frame.header_row, position)
+    remark = _as_machine(frame, name, position) if name in frame.sheet.headers else _as_declared(frame, name)
+    return note(remark, frame.grid.cell(frame.header_row, position)) if remark else None
+
+
+def _as_machine(frame: Frame, name: str, position: int) -> str:
+    header, column = header_text(frame.header_cells[position]), frame.sheet.column(name)
+    if frame.sheet is not PROCESSING or column.required or key(header).startswith(key(name)):
+        return ""
+    numeric = header_text(next(frame.values(position), None))[:1].isdigit()
+    return f"{header} is read as {name}. If it is a machine, give it another name." if numeric else ""
+
+
+def _as_declared(frame: Frame, name: str) -> str:
     role = "is read as a machine" if frame.sheet.per_machine else "does not affect the plan"
-    if frame.sheet.per_machine and key(name) in _NO_MACHINES:
-        return note(f"{name} {role}. If it is not one, head it # {name}.", cell)
     absent = {key(header): header for header in frame.sheet.headers if header not in frame.declared}
     if close := get_close_matches(key(name)[:40], absent, 1, 0.8):
-        return note(f"{name} {role}. If it is {absent[close[0]]}, give it that header.", cell)
+        return f"{name} {role}. If it is {absent[close[0]]}, give it that header."
     rival = declared_name(frame.sheet, name)
     if (
         rival
-        and (used := frame.position(rival)) is not None
-        and header_text(frame.header_cells[used]) != rival
+        and (at := frame.position(rival)) is not None
+        and (used := header_text(frame.header_cells[at])) != rival
     ):
-        return note(f"{header_text(frame.header_cells[used])} is read as {rival}, and {name} {role}.", cell)
-    return None
+        return f"{used} is read as {rival}, and {name} {role}."
+    if frame.sheet is ROUTING and (of_orders := declared_name(JOBS, name)):
+        return f"{name} {role}. An order's {of_orders} belongs on Jobs."
+    if frame.sheet is PROCESSING and (
+        key(name) in _SUMS or any(declared_name(each, name) for each in (JOBS, ROUTING))
+    ):
+        return f"{name} {role}. If it is not one, head it # {name}."
+    return ""

@@ -6,10 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Kind, Sheet
+from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Sheet
 from fjsp_desktop.document.values import LOT, Value, cell_text
 from fjsp_desktop.formats.reading.grid import Grid
-from fjsp_desktop.formats.reading.headers import Heading, header_text, key, match_headers, setting_named
+from fjsp_desktop.formats.reading.headers import (
+    TIMED,
+    Heading,
+    header_text,
+    key,
+    match_headers,
+    setting_named,
+    sheet_titled,
+)
 from fjsp_desktop.formats.reading.mapping import Mapping, remembered
 
 _SEARCHED_ROWS = 50
@@ -80,7 +88,11 @@ def find_frame(grid: Grid, sheet: Sheet) -> Frame | None:
 def find_route_frame(grid: Grid) -> Frame | None:
     """Routes come with one column for each machine or one row for each, whatever their sheet is called."""
     long, wide = find_frame(grid, ROUTING), find_frame(grid, PROCESSING)
-    return long if long and "Machine" in long.declared else wide
+    if long is None or long.complete:
+        return long
+    # Half of a routing is a routing that lacks a column, not a table of machines called Setup and Run time.
+    titled_wide = sheet_titled(grid.title) == (PROCESSING, True)
+    return long if long.declared & {"Machine", "Processing"} and not titled_wide else wide
 
 
 def mapped_frame(grid: Grid, mapping: Mapping | None) -> Frame | None:
@@ -105,7 +117,7 @@ def mapped_frame(grid: Grid, mapping: Mapping | None) -> Frame | None:
 def _mapped(mapping: Mapping, name: str, guess: Heading) -> Heading | None:
     """A unit in a header itself comes before the mapping's."""
     kind = mapping.target.column(name).kind
-    unit = (guess.unit or mapping.unit) if kind in (Kind.DURATION, Kind.MOMENT, Kind.DEADLINE) else None
+    unit = guess.unit or (mapping.unit if kind in TIMED else None)
     is_processing = name == "Processing" or mapping.target.is_machine(name)
     return (
         Heading(name, unit, guess.per or (LOT if mapping.per_lot and is_processing else None))
@@ -120,7 +132,10 @@ def _score(frame: Frame) -> tuple[bool, int, bool]:
 
 def _continues(upper: Frame, lower: Frame) -> bool:
     """In a header of two rows, Job is merged down both and only the lower one names each machine."""
-    return lower.header_row == upper.header_row + 1 and _score(lower) == _score(upper)
+    if lower.header_row != upper.header_row + 1 or _score(lower) != _score(upper):
+        return False
+    positions = [position for position in map(upper.position, upper.declared) if position is not None]
+    return all(upper.header_cells[at : at + 1] == lower.header_cells[at : at + 1] for at in positions)
 
 
 def _with_numbered_operations(frame: Frame) -> Frame:

@@ -76,17 +76,16 @@ class GridBuilder:
                 f"{self._title} has more than {self._most_rows:,} rows, and the limit is 50,000 operations."
                 " Plan fewer at once."
             )
-        self._rows += [[] for _ in range(index + 1 - len(self._rows))]
+        self._rows += [[]] * (index + 1 - len(self._rows))
         self._rows[index] = row
 
     def grid(self, merged: Iterable[Area] = ()) -> Grid:
         for top, left, bottom, right in merged:
             if top < len(self._rows) and left < len(self._rows[top]) and self._rows[top][left] is not None:
                 values = [self._rows[top][left]] * (right + 1 - left)
-                for row in self._rows[top : bottom + 1]:
-                    self._count(right + 1)
-                    row += [None] * (left - len(row))
-                    row[left : right + 1] = values
+                for index, row in enumerate(self._rows[top : bottom + 1], top):
+                    self._count(max(len(row), right + 1))
+                    self._rows[index] = [*row[:left], *[None] * (left - len(row)), *values, *row[right + 1 :]]
         return Grid(self._title, self._rows)
 
     def _count(self, cells: int) -> None:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.numerals import unit_named
 from fjsp_desktop.document.sheets import ROUTING, SETTING_ROWS, SHEETS, Column, Kind, Sheet
-from fjsp_desktop.document.values import LOT, Value, cell_text, parse_cell, trimmed
+from fjsp_desktop.document.values import LOT, Value, cell_text, narrowed, parse_cell, trimmed
 
 TIMED = (Kind.DURATION, Kind.MOMENT, Kind.DEADLINE)
 
@@ -62,7 +62,7 @@ def setting_named(text: str) -> Heading | None:
 def match_headers(sheet: Sheet, headers: Sequence[Value]) -> list[Heading | None]:
     """A Heading for each header that is not blank. Where several could be one column, the closest is."""
     texts = [header_text(header) for header in headers]
-    matches = [_declared(sheet.name, text) for text in texts]
+    matches = [_declared(sheet, text) for text in texts]
     closest: dict[str, int] = {}
     for rank, heading in filter(None, matches):
         closest[heading.name] = min(rank, closest.get(heading.name, rank))
@@ -74,13 +74,12 @@ def match_headers(sheet: Sheet, headers: Sequence[Value]) -> list[Heading | None
 
 def declared_name(sheet: Sheet, text: str) -> str | None:
     """The column that a header could be, whatever its neighbours are."""
-    match = _declared(sheet.name, text)
+    match = _declared(sheet, text)
     return match[1].name if match else None
 
 
 @lru_cache(maxsize=4096)
-def _declared(sheet_name: str, text: str) -> tuple[int, Heading] | None:
-    sheet = SHEETS.get(sheet_name, ROUTING)
+def _declared(sheet: Sheet, text: str) -> tuple[int, Heading] | None:
     if not text or len(text) > 100 or (sheet.per_machine and text.startswith("#")):
         return None
     return _best_match(sheet.columns, text)
@@ -88,7 +87,7 @@ def _declared(sheet_name: str, text: str) -> tuple[int, Heading] | None:
 
 def _best_match(columns: tuple[Column, ...], text: str) -> tuple[int, Heading] | None:
     """The column that a header names, ranked from 0 for its own name."""
-    spellings = _spellings(columns)
+    spellings, text = _spellings(columns), narrowed(text)
     split = _BRACKETED.fullmatch(text) or _TRAILING_UNIT.fullmatch(text)
     for stem, remark in ((text, ""), *([split.groups()] if split else [])):
         for loose, wanted in enumerate((key(stem), _LABEL_WORDS.sub("", key(stem)))):
@@ -108,6 +107,8 @@ def _spellings(columns: tuple[Column, ...]) -> dict[str, tuple[int, Column]]:
 
 
 def _heading(column: Column, remark: str) -> Heading:
+    if column.kind is Kind.NUMBER and (per_time := re.search(r"(?:/|per) ?([a-z]+)", remark.lower())):
+        return Heading(column.name, unit_named(per_time[1]))
     if column.kind not in TIMED or not remark:
         return Heading(column.name)
     doubt = remark if column.kind is Kind.DURATION or key(remark) in ("d", "day", "days", "weeks") else ""

@@ -33,10 +33,7 @@ class Layout:
         self._take_titled(own_names=False)
         self._take_untitled_routes()
         self._prefer_one_route_table()
-        for title in self._waiting:
-            self.findings.append(
-                note(f"The sheet {title} is not one of the input sheets, so it is not read.")
-            )
+        self._remark_on_the_unused(mapping)
 
     @property
     def has_routes(self) -> bool:
@@ -119,10 +116,20 @@ class Layout:
             frame = find_route_frame(self._grid(title))
             if frame and frame.complete and _has_times(frame):
                 self._take(frame)
+                self.findings.append(note(f"{title} is read as {frame.sheet.name}, going by its headers."))
         if len(self._book.sheets) == 1 and (jobs := self.frames.get(JOBS.name)):
             frame = find_route_frame(jobs.grid)
             if frame and frame.complete and _has_times(frame):
                 self.frames = {frame.sheet.name: frame}
+
+    def _remark_on_the_unused(self, mapping: Mapping | None) -> None:
+        if mapping and all(frame.mapping is not mapping for frame in self.frames.values()):
+            headers = ", ".join(header for header, name in mapping.columns.items() if name)
+            tell = note if self.has_routes else error
+            self.findings.append(tell(f"No table has the headers {headers}, so their match is not used."))
+        self.findings += (
+            note(f"{title} is not an input sheet, so it is not read.") for title in self._waiting
+        )
 
     def _prefer_one_route_table(self) -> None:
         if not all(name in self.frames for name in _ROUTES):

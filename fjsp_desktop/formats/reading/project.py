@@ -28,10 +28,15 @@ class UnknownTableError(InputError):
 
 @dataclass(frozen=True)
 class Reading:
-    """`outputs` has the raw output sheets that the plans are restored from, by their canonical titles."""
-
     document: Document
-    outputs: dict[str, Grid]
+    _path: Path
+    _layout: Layout
+
+    @property
+    def outputs(self) -> dict[str, Grid]:
+        """The raw output sheets that the plans are restored from, by their canonical titles."""
+        with refusals_of(self._path):
+            return self._layout.outputs()
 
 
 def read(path: Path, mapping: Mapping | None = None) -> Reading:
@@ -51,7 +56,7 @@ def read(path: Path, mapping: Mapping | None = None) -> Reading:
         document = Document(inputs, source=Source(path.absolute(), content, notes))
         if errors := [finding for finding in findings if finding.is_error]:
             raise InputError(in_file(path, [*errors, *(each for each in document.findings if each.is_error)]))
-        return Reading(document, layout.outputs())
+        return Reading(document, path, layout)
 
 
 def in_file(path: Path, findings: list[Finding]) -> list[Finding]:

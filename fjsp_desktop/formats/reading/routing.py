@@ -1,6 +1,7 @@
 """Turns a Routing table, with a row for each step and machine, into Processing and Setup."""
 
-from fjsp_desktop.document.findings import Finding, error
+from fjsp_desktop.document.building.report import subject
+from fjsp_desktop.document.findings import Finding, error, note
 from fjsp_desktop.document.names import Spellings
 from fjsp_desktop.document.sheets import MAX_MACHINES, PROCESSING, SETUP, Sheet
 from fjsp_desktop.document.table import Origin, Table
@@ -18,6 +19,11 @@ def split_routing(routing: Table, findings: list[Finding]) -> tuple[Table, Table
     gatherer = _Gatherer(routing, findings)
     for row in range(len(routing.rows)):
         gatherer.add(row)
+    named = [row for row, cells in enumerate(routing.records) if "Machine" in cells]
+    if blank := [
+        routing.cell(row, "Processing") for row in named if routing.value(row, "Processing") is None
+    ]:
+        findings.append(note("With no time, these rows' machines cannot do their steps.", *blank))
     machines = gatherer.machines
     if len(machines) > MAX_MACHINES:
         raise FileError(f"It has {len(machines):,} machines, and the limit is {MAX_MACHINES}.")
@@ -32,6 +38,10 @@ class _Gatherer:
     def __init__(self, routing: Table, findings: list[Finding]) -> None:
         self._routing, self._findings = routing, findings
         self._job_names, self._machine_names = Spellings(), Spellings()
+        for record in routing.records:
+            for name in split_names(record.get("Machine")):
+                if "," not in name:
+                    self._machine_names.first(name)
         self.own = {f"# {header.lstrip('# ')}": header for header in routing.extra_headers}
         self._shared = {header: header for header in PROCESSING.headers[2:]} | self.own
         self.machines: dict[str, int] = {}
@@ -54,9 +64,7 @@ class _Gatherer:
 
     def _machines_in(self, row: int, cells: dict[str, Value]) -> list[str]:
         cell = cells["Machine"]
-        names = (
-            [self._machine_names.first(name) for name in split_names(cell)] if isinstance(cell, str) else []
-        )
+        names = self._machine_names.listed(cell) if isinstance(cell, str) else []
         if isinstance(cell, Unreadable):
             self._report(row, f"Machine: {cell.complaint}", "Machine")
         elif not names and cells["Processing"] is not None:
@@ -65,7 +73,9 @@ class _Gatherer:
             if name not in self.machines and not PROCESSING.is_machine(name):
                 self._report(row, f"a machine cannot be called {name}. Rename it.", "Machine")
                 return []
-            self.machines.setdefault(name, row)
+            if self.machines.setdefault(name, row) == row and "," in name:
+                message = f"{name} is read as one machine. If it is several, put ; between them."
+                self._findings.append(note(message, self._routing.cell(row, "Machine")))
         return names
 
     def _give(self, sources: Sources, header: str, row: int, source: str) -> None:
@@ -81,9 +91,8 @@ class _Gatherer:
             self._report(row, f"{what} is both {both}. Give it one value.", source, first)
 
     def _report(self, row: int, complaint: str, header: str, *earlier: int) -> None:
-        job, step = (cell_text(self._routing.value(row, name)) for name in ("Job", "Step"))
         cells = (self._routing.cell(each, header) for each in (*earlier, row))
-        self._findings.append(error(f"{job} step {step}: {complaint}", *cells))
+        self._findings.append(error(f"{subject(self._routing, row)}: {complaint}", *cells))
 
 
 def _table(

@@ -103,6 +103,8 @@ REFUSED = {
     "prose": (b"Dear planner,\nplease hurry.", "No Processing or Routing table"),
     "cut zip": (b"PK\x03\x04" + b"x" * 90, "damaged"),
     "encrypted": (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
+    "two encodings": ("Job,Step,Säge\n".encode() + b"T\xfcr,1,2", "Line 2 is not in UTF-8"),
+    "half a routing": (b"Job,Step,Run time,Setup\nA,1,2,3", "No Processing or Routing table"),
     "open quote": (b'Job,Step,Saw\nA,1,2\n"B,1,2\nC,1,2', "Row 3 of shop.xlsx has a quotation mark"),
     "comma in a number": (b"Job,Step,Saw\nA,1,2\nB,1,2,5", "D3: There are more cells than headers"),
     "short benchmark": (b"2 3\n2 1 1 4\n1 1 3 7", "Line 2 ends before the number of machines of J1 step 2"),
@@ -119,7 +121,7 @@ def test_a_file_that_cannot_be_read_is_refused_plainly(tmp_path, content, words)
     path = tmp_path / "shop.xlsx"
     path.write_bytes(content)
     (error,) = errors_in(path)
-    assert error.startswith("shop.xlsx: ")
+    assert error.startswith("shop.xlsx")
     assert words in error
 
 

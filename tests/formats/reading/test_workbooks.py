@@ -65,7 +65,7 @@ def blank_down_the_steps():
 def totals_and_footers():
     sheets = joinery()
     sheets["Jobs"] += [["Total", None, 1512], [], ["Printed on 3 May"]]
-    sheets["Processing"].insert(3, ["Stool total", None, None, None, 2.5, 4, 0.75])
+    sheets["Processing"].insert(3, ["Stool total", 30, None, None, 2.5, 4, 0.75])
     sheets["Processing"].insert(4, sheets["Processing"][0])
     sheets["Processing"].append(["TOTAL:", 90, None, 1560, 22.5, 94, 6.75])
     sheets["Setup"].append([None, None, 17, 38])
@@ -116,6 +116,7 @@ SAME_SHOP = {
     "month first": with_dates("%m/%d/%Y %I:%M %p"),
     "day first": with_dates("%d/%m/%y %H:%M"),
     "job numbers": with_cells(lambda cell: {"101": 101, "205": 205.0}.get(cell, cell)),
+    "commas between names": with_cells(lambda cell: "101, 007" if cell == "101; 007" else cell),
     "routing": routing(),
 }
 
@@ -272,3 +273,30 @@ def test_names_that_resemble_something_else_stay_names(saved):
     problem = problem_in(saved(sheets))
     assert [job.name for job in problem.jobs] == ["Total", "Total Oil AG", "a", "A"]
     assert [machine.name for machine in problem.machines] == machines
+
+
+def test_rows_that_resemble_headers_totals_or_remarks_stay_rows(saved):
+    sheets = joinery()
+    sheets["Jobs"] = [["Customer", "Job"], ["Total", "Stool"], [None, "Order (1)"]]
+    sheets["Processing"].append(["Order (1)", 10, None, None, 1])
+    sheets["Shifts"] += [[], [None, "Mon, Wed, Fri"]]
+    document = read(saved(sheets)).document
+    assert [len(document.table(name).rows) for name in ("Jobs", "Shifts")] == [2, 3]
+
+
+def test_a_penalty_per_hour_is_scaled_to_the_time_unit(saved):
+    sheets = joinery() | {"Jobs": [["Job", "Tardiness penalty (€/h)"], ["Stool", 90]]}
+    assert problem_in(saved(sheets)).jobs[0].tardiness_penalty == 1.5
+
+
+def test_what_a_routing_leaves_open_gets_a_note(saved):
+    rows = [["Job", "Step", "Machine", "Processing", "Qty"], ["A", 1, "Saw, big", 1, 5], ["A", 1, "Drill"]]
+    notes = "\n".join(notes_in(saved({"Routing": rows})))
+    for words in ("Routing!E1: Qty does not affect", "Routing!C2: Saw, big is read as one", "Routing!D3"):
+        assert words in notes
+
+
+def test_a_column_that_could_be_a_machine_or_not_gets_a_note(saved):
+    notes = notes_in(saved({"Processing": [["Job", "Step", "Fixture", "Saw", "Total"], ["A", 1, 2, 3, 5]]}))
+    assert "Fixture is read as Tooling" in notes[0]
+    assert "Total is read as a machine" in notes[1]

@@ -70,11 +70,15 @@ def _encoding(content: bytes) -> str:
     for name, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
         if high_bytes.count(0) > len(sample) / 4:
             return name
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    text = content.decode("utf-8", "surrogateescape")
+    strays = re.findall("[\udc80-\udcff]", text)
+    if not strays:
+        return "utf-8"
+    # Windows-1252 hardly ever happens to be sound UTF-8, so a mixture is neither.
+    if b"\0" not in sample and len(re.findall(r"[^\x00-\x7f]", text)) >= 2 * len(strays):
+        line = text.count("\n", 0, text.index(strays[0])) + 1
+        raise FileError(f"Line {line} is not in UTF-8, as the rest is. Type it again, and save as CSV UTF-8.")
+    return "cp1252"
 
 
 def _tight(text: str, delimiter: str) -> str:
