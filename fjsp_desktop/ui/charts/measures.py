@@ -52,7 +52,8 @@ def measured(timebase: Timebase, rows: ArrayLike) -> tuple[tuple[Measure, ...], 
     measures, columns = [], []
     for name, (factor, unit), column in zip(NAMES, scales, values.T, strict=False):
         measures.append(Measure(name, unit, _decimals(column * factor)))
-        columns.append(np.round(column * factor, measures[-1].decimals))
+        # NumPy rounds some halves the other way, and so would disagree with the key figures.
+        columns.append([round(value, measures[-1].decimals) for value in (column * factor).tolist()])
     return tuple(measures), np.column_stack(columns)
 
 

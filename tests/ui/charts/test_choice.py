@@ -3,6 +3,7 @@ import pytest
 from PySide6.QtCore import QLocale
 
 from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui import text
 from fjsp_desktop.ui.charts.choice import Choice
 from fjsp_desktop.ui.charts.columns import natural
 from fjsp_desktop.ui.charts.measures import measured
@@ -35,6 +36,12 @@ def test_there_are_enough_decimals_to_tell_plans_apart(hours, digits):
     QLocale.setDefault(QLocale("de_DE"))
     (measure,), values = measured(Timebase("h"), np.array(hours)[:, None])
     assert list(map(measure.digits, values[:, 0])) == digits
+
+
+def test_a_half_is_rounded_as_in_the_key_figures():
+    timebase = Timebase("min")
+    (measure,), values = measured(timebase, [[3111], [3300]])
+    assert measure.amount(values[0, 0]) == text.objective(timebase, "makespan", 3111)
 
 
 def test_a_limit_admits_a_plan_that_just_meets_it_or_is_not_yet_counted():

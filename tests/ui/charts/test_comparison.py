@@ -63,7 +63,9 @@ def test_two_algorithms_are_compared_and_the_project_is_left_alone(qtbot):
     for place, plots in enumerate(view.plots):
         click(view.tabs.tabBar(), view.tabs.tabBar().tabRect(place).center())
         assert plots.isVisible()
-        assert pixels_of(plots.grab().toImage(), mark_of("nsga2").colour) > 150
+        for plot in plots.plots:
+            drawn = plots.viewport().grab(plot.vb.sceneBoundingRect().toRect()).toImage()
+            assert pixels_of(drawn, mark_of("nsga2").colour)
     assert view.workspace.document.planning is None
 
 
