@@ -76,7 +76,6 @@ class ColumnFilter(QFrame):
         self.everything.setChecked(self._header not in self._model.ticked)
         self.values = QListWidget()
         self.values.setUniformItemSizes(True)
-        self.values.setSpacing(2)
         self.values.setFixedSize(240, 240)
         self.values.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._items = self._list_values(column)

@@ -16,7 +16,13 @@ from fjsp_desktop.ui.editors.cursor import CursorTable
 from fjsp_desktop.ui.editors.frozen import Index
 from fjsp_desktop.ui.editors.model import SheetModel
 from fjsp_desktop.ui.editors.movement import Spot
-from fjsp_desktop.ui.editors.painting import PADDING, CellPainter, fitting_width, paint_introduction
+from fjsp_desktop.ui.editors.painting import (
+    ARROW_WIDTH,
+    PADDING,
+    CellPainter,
+    fitting_width,
+    paint_introduction,
+)
 from fjsp_desktop.ui.editors.pickers import MomentPicker, show_below
 from fjsp_desktop.ui.icons import icon
 
@@ -178,11 +184,10 @@ class Grid(CursorTable):
         offer = self.currentIndex().isValid() and self.editor is None and self.sheet.offer(*self.spot)
         if offer:
             view = self.view_of(self.spot.column)
-            box = view.visualRect(self.currentIndex())
-            # Beside the cell, as in Excel, or inside it where there is no room.
-            left = box.right() + 1 if box.right() + box.height() < view.viewport().width() else None
+            box = view.visualRect(self.currentIndex()).adjusted(2, 2, -2, -2)
+            left = box.left() if self.sheet.look(*self.spot).right else box.right() + 1 - ARROW_WIDTH
             self.arrow.setParent(view.viewport())
-            self.arrow.setGeometry(left or box.right() + 1 - box.height(), box.top(), *[box.height()] * 2)
+            self.arrow.setGeometry(left, box.top(), ARROW_WIDTH, box.height())
             self.arrow.setIcon(icon("calendar" if offer.moment else "down"))
         self.arrow.setVisible(bool(offer))
 

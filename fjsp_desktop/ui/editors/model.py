@@ -133,6 +133,8 @@ class SheetModel(QAbstractTableModel):
             return Look(
                 meaning if column > 1 else self.notation.shown(default), False, True, column > 1, finding
             )
+        if value is None and self._means_all(row, column):
+            return Look("All", False, True, False, finding)
         right = isinstance(value, int | float | time) and self.page.table.sheet is not SETTINGS
         shaded = self.page.is_form and (not self.is_editable(row, column) or self._is_unused(row, column))
         return Look(self.notation.shown(value), right, False, shaded, finding)
@@ -186,6 +188,12 @@ class SheetModel(QAbstractTableModel):
         if role == Role.DecorationRole and column.name in self.ticked:
             return icon("filter", "accent")
         return None
+
+    def _means_all(self, row: int, column: int) -> bool:
+        """Whether a blank here stands for every machine."""
+        meaning, rows = self.page.table.columns[column], self.page.table.rows
+        lists_machines = meaning.kind is Kind.NAMES and meaning.refers_to == "machine"
+        return lists_machines and self.line(row) < len(rows) and not is_blank(rows[self.line(row)])
 
     def _is_unused(self, row: int, column: int) -> bool:
         """A setup on a machine that cannot do the step, or transport from a machine to itself."""

@@ -14,6 +14,7 @@ from fjsp_desktop.ui.editors.frozen import Index
 from fjsp_desktop.ui.editors.model import Look
 
 PADDING = 6
+ARROW_WIDTH = 18
 _ROWS_MEASURED = 40
 _WORDY = (Kind.NAME, Kind.NAMES, Kind.TEXT, Kind.DAYS, Kind.OWN)
 
@@ -54,13 +55,14 @@ def fitting_width(view: CursorTable, column: int) -> int:
     filled = (
         row for row in range(model.rowCount()) if table.sheet is SETTINGS or not model.is_blank(row, column)
     )
-    rows = [*islice(filled, _ROWS_MEASURED), *[view.spot.row] * view.currentIndex().isValid()]
+    rows = [*islice(filled, _ROWS_MEASURED), max(view.spot.row, 0)] if model.rowCount() else []
     bold.setBold(True)  # as the header is while its column is selected
     widths = [QFontMetrics(bold).horizontalAdvance(model.headerData(column, Qt.Orientation.Horizontal)) + 1]
-    widths += (metrics.horizontalAdvance(model.look(row, column).text) for row in rows)
+    arrow = ARROW_WIDTH - PADDING if rows and model.offer(rows[0], column) else 0
+    widths += (metrics.horizontalAdvance(model.look(row, column).text) + arrow for row in rows)
     widest = max(widths) + 3 * PADDING
     if table.sheet is SETTINGS:
-        return max(widest, 26 * letter)
+        return max(widest + ARROW_WIDTH, 26 * letter)
     kind, empty = table.columns[column].kind, len(table.rows) < 2
     if kind in DATES and model.document.timebase.dated and empty:
         return max(widest, 20 * letter)

@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+import solver
+from fjsp_desktop import formats
 from fjsp_desktop.document import sheets
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits import EditError, columns, names
@@ -144,3 +146,25 @@ def test_an_own_column_among_machines_is_no_machine():
     document = columns.rename_own_column(document, "Processing", "# Drawing", "Sketch")
     assert document.table("Processing").extra_headers == ("Saw", "Drill", "# Sketch")
     assert columns.remove_own_column(document, "Processing", "# Sketch").inputs == joinery().inputs
+
+
+@pytest.mark.parametrize("name", ["machine", "order", "typed steps"])
+def test_a_renamed_project_saves_with_its_plan(name, tmp_path):
+    renamed = RENAMINGS[name](planned_joinery())
+    formats.save(renamed, tmp_path / "plan.xlsx")
+    opened = formats.load(tmp_path / "plan.xlsx")
+    assert not opened.outdated
+    assert opened.previous == renamed.previous
+
+
+@pytest.mark.parametrize(
+    "remove",
+    [lambda shop: columns.remove_machine(shop, "Drill"), lambda shop: names.remove_orders(shop, {"A"})],
+    ids=["machine", "order"],
+)
+def test_the_plan_can_be_repaired_after_a_removal(remove):
+    document = remove(planned_joinery())
+    assert document.outdated
+    assert solver.check(
+        document.problem, solver.repair(document.problem, document.previous).placements()
+    ).valid

@@ -1,3 +1,5 @@
+import random
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
@@ -7,6 +9,7 @@ from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits import EditError
 from fjsp_desktop.document.edits.blocks import read_block
 from fjsp_desktop.document.edits.page import page_of
+from fjsp_desktop.document.sheets import SHEETS
 from fjsp_desktop.formats.pasting import pasted_table
 from tests.document.edits.joinery import column, errors, joinery
 
@@ -93,3 +96,28 @@ def test_plain_cells_are_not_taken_for_a_table(sheet, text):
 def test_a_unit_that_is_not_understood_is_refused():
     with pytest.raises(EditError, match="days"):
         read(joinery(), "Processing", "Job|Step|Wait after (days)|Saw\nStool|1|2|3\n")
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_any_paste_gives_a_project_that_can_be_checked_or_a_plain_refusal(sheet):
+    rng, document = random.Random(sheet), joinery()
+    headers = [*page_of(document, sheet).table.headers, "Machine", "Time", "New", "# x", "", "saw"]
+    cells = ["A", "Saw", "5", "10", "-1", "h", "1:30", "3/4", "Table", "x; y", "1e400", "#N/A", "Now", ""]
+    pasted = 0
+    for _ in range(80):
+        width = rng.randint(1, 5)
+        top = (
+            [*headers[:2], *rng.choices(headers, k=3)][:width]
+            if rng.random() < 0.6
+            else rng.choices(headers, k=width)
+        )
+        text = "\n".join(
+            map("|".join, [top, *(rng.choices(cells, k=width) for _ in range(rng.randint(0, 3)))])
+        )
+        with suppress(EditError):
+            if table := read(document, sheet, text):
+                after = table.into(document, rng.randint(0, 3))
+                assert after.problem or errors(after), text
+                assert len(set(after.table(sheet).headers)) == len(after.table(sheet).headers), text
+                pasted += 1
+    assert pasted > 10
