@@ -5,8 +5,10 @@ python -m tests.screenshots
 
 import os
 import tempfile
+from dataclasses import astuple
 from pathlib import Path
 
+from PIL import Image, ImageColor
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication
 
@@ -15,13 +17,24 @@ from fjsp_desktop.ui import theme
 from tests.ui.user import User, pause
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
-GENERATIONS = 60
+GENERATIONS = 10
+
+
+def in_few_colours(picture):
+    """For a smaller file. The theme's pale greys would be merged if they were not named."""
+    named = [part for colour in astuple(theme.LIGHT) for part in ImageColor.getrgb(colour)]
+    palette = picture.quantize(256 - len(named) // 3, Image.Quantize.FASTOCTREE)
+    palette.putpalette(named + palette.getpalette()[: 768 - len(named)])
+    return picture.quantize(palette=palette, dither=Image.Dither.NONE)
 
 
 def snap(user, name):
     user.workspace.tell("")
     pause(500)
-    user.window.grab().save(str(IMAGES / f"{name}.png"), quality=0)
+    path = IMAGES / f"{name}.png"
+    user.window.grab().save(str(path))
+    with Image.open(path) as picture:
+        in_few_colours(picture.convert("RGB")).save(path, optimize=True)
 
 
 def main():
@@ -29,7 +42,8 @@ def main():
     QLocale.setDefault(QLocale("en_GB"))
     theme.apply("light")
     IMAGES.mkdir(exist_ok=True)
-    user = User(size=(1280, 680))
+    user = User(size=(1366, 700))
+    user.search_with(generations=None)
     user.open(examples()[0].path)
     user.view.turn_to("Processing")
     snap(user, "data")

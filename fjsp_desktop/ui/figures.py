@@ -8,7 +8,7 @@ from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.workspace import Workspace
 from solver import Plan
 
-_GAP = 26
+_GAP = 22
 
 
 class Figure(QWidget):
@@ -48,7 +48,7 @@ class KeyFigures(QWidget):
             layout.addWidget(figure)
         layout.addStretch()
         self._measured: Plan | None = None
-        for signal in (workspace.plan_chosen, workspace.document_changed, workspace.live_changed):
+        for signal in (workspace.plan_chosen, workspace.document_settled, workspace.live_changed):
             signal.connect(self._refresh)
         self._refresh()
 

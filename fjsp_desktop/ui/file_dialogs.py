@@ -12,8 +12,8 @@ WORKBOOKS = (".xlsx", ".xlsm")
 _READABLE = "Workbooks and tables (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.fjs);;All files (*)"
 
 
-def to_open(parent: QWidget, use: Callable[[Path], object]) -> None:
-    dialog = QFileDialog(parent, "Open", str(recent.folder()), _READABLE)
+def to_open(parent: QWidget, use: Callable[[Path], object], title: str = "Open") -> None:
+    dialog = QFileDialog(parent, title, str(recent.folder()), _READABLE)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     _show(dialog, use)
 

@@ -33,7 +33,6 @@ class Colours:
     on_accent: str
     good: str
     late: str
-    late_soft: str
     warning: str
     warning_soft: str
     error: str
@@ -50,7 +49,7 @@ LIGHT = Colours(
     window="#f4f5f8", surface="#ffffff", stripe="#f8f9fb", hover="#e9ecf2", border="#d9dde5", grid="#e9ecf1",
     text="#1c2330", muted="#5d6778", faint="#a9b1be",
     accent="#2563d9", accent_hover="#1d52b8", accent_soft="#e1ebfd", on_accent="#ffffff", good="#1670b8",
-    late="#c8440d", late_soft="#fde9df", warning="#946200", warning_soft="#fff4d6",
+    late="#c8440d", warning="#946200", warning_soft="#fff4d6",
     error="#c22f3a", error_soft="#fde4e5",
     setup="#8d6441", transport="#a5d8f3", off="#eceef2", downtime="#b9a3ad", now="#8a3ffc", done="#b4bbc6",
 )  # fmt: skip
@@ -59,7 +58,7 @@ DARK = Colours(
     window="#16191f", surface="#1e222a", stripe="#232831", hover="#2c323d", border="#363d4a", grid="#2b313b",
     text="#e5e9f0", muted="#9da7b7", faint="#5f6979",
     accent="#6ba1ff", accent_hover="#8db7ff", accent_soft="#263a5e", on_accent="#0e1626", good="#6cb8f5",
-    late="#ff9260", late_soft="#472b20", warning="#efc25b", warning_soft="#3b3320",
+    late="#ff9260", warning="#efc25b", warning_soft="#3b3320",
     error="#ff858c", error_soft="#4a262b",
     setup="#b0825a", transport="#7fbfe0", off="#15181d", downtime="#6f5a66", now="#be95ff", done="#596270",
 )  # fmt: skip

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fjsp_desktop.document.document import Document, Source
@@ -13,11 +13,13 @@ from fjsp_desktop.document.timebase import Timebase
 from solver import Plan, Result
 
 UNDO_LIMIT = 200
+_PAUSE_MS = 200
+_MANY_OPERATIONS = 1000
 
 
 class Workspace(QObject):
     document_changed = Signal()  # anything in the document, the choice of plan included
-    plans_changed = Signal()  # the document's set of plans
+    document_settled = Signal()  # the same, but in a large project only once typing pauses
     plan_chosen = Signal()  # `plan` is another one
     live_changed = Signal()  # a search began, reported or ended, or `compiling` changed
     selection_changed = Signal()
@@ -43,6 +45,8 @@ class Workspace(QObject):
         self._live_timebase = self.document.timebase
         self.picked_live = False
         self._saved: Document | None = self.document
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self.document_settled)
 
     def reset(self, document: Document, *, saved: bool = True) -> None:
         """Start on another project, with no history."""
@@ -146,10 +150,13 @@ class Workspace(QObject):
             self._live_plan = None
         shown, self.plan = self.plan, self._live_plan or document.plan
         self.document_changed.emit()
-        if _plans_of(document) is not _plans_of(before):
-            self.plans_changed.emit()
         if self.plan is not shown:
             self.plan_chosen.emit()
+        # Telling whether a large plan is outdated takes longer than typing a cell may.
+        if self.plan is shown and shown and len(shown.start) > _MANY_OPERATIONS:
+            self._pause.start()
+        else:
+            self.document_settled.emit()
 
     def _show_plan(self) -> None:
         shown, self.plan = self.plan, self._live_plan or self.document.plan
@@ -165,10 +172,6 @@ def checked(document: Document) -> Document:
 
 def _same_content(one: Document, other: Document) -> bool:
     return one.inputs is other.inputs and one.planning is other.planning and one.baselines is other.baselines
-
-
-def _plans_of(document: Document) -> Sequence[Plan] | None:
-    return document.planning.plans if document.planning else None
 
 
 class _Edit(QUndoCommand):

@@ -46,7 +46,7 @@ class AdvancedDialog(QDialog):
         self.threads.setSpecialValueText("All cores")
         self.parameters: dict[str, QSpinBox | QDoubleSpinBox] = {}
 
-        general = QFormLayout()
+        general = QFormLayout(horizontalSpacing=12, verticalSpacing=6)
         general.addRow("&Algorithm", self.algorithm)
         general.addRow("&Seed", self.seed)
         general.addRow("&Generations", self.generations)

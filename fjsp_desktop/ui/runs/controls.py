@@ -38,7 +38,7 @@ class RunControls(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.time)
         layout.addWidget(self.button)
-        for signal in (runner.changed, runner.options_changed, workspace.document_changed):
+        for signal in (runner.changed, runner.options_changed, workspace.document_settled):
             signal.connect(self._refresh)
         self._refresh()
 

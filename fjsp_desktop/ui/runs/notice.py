@@ -21,7 +21,7 @@ class PlanNotice(Banner):
             "Repair": workspace.repair_requested.emit,
             "Plan again": workspace.plan_requested.emit,
         }
-        workspace.document_changed.connect(self._refresh)
+        workspace.document_settled.connect(self._refresh)
         runner.changed.connect(self._activity_changed)
         runner.compiler.changed.connect(self._refresh)
         runner.replanned.connect(self._report)
