@@ -27,16 +27,20 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 def timed(action, *arguments, **options):
-    """Milliseconds until the window shows the outcome."""
-    began = time.perf_counter()
+    """Milliseconds until the window shows the outcome: on the clock, and of the processor's time."""
+    clocks = (time.perf_counter, time.thread_time)
+    began = [clock() for clock in clocks]
     action(*arguments, **options)
     for _ in range(2):
         QApplication.processEvents()
-    return (time.perf_counter() - began) * 1000
+    return [(clock() - start) * 1000 for clock, start in zip(clocks, began, strict=True)]
 
 
-def report(name, times):
-    print(f"{name:<34} median {statistics.median(times):6.1f} ms   slowest {max(times):6.1f} ms")
+def report(name, timings):
+    figures = (
+        f"{figure(times):9.1f}" for times in zip(*timings, strict=True) for figure in (statistics.median, max)
+    )
+    print(f"{name:<36}", *figures)
 
 
 def pan_and_zoom(canvas, rows):
@@ -73,6 +77,7 @@ def main():
     problem = document.checked_problem()
     document = document.with_result(solver.solve(problem, solver.Stop(seconds=3)))
     print(f"{len(problem.operations):,} operations on {len(problem.machines)} machines, at 1366 x 768")
+    print(f"{'milliseconds':<36}", *(f"{name:>9}" for name in ("median", "slowest", "CPU med.", "CPU max")))
 
     app = QApplication([])
     theme.apply("light")

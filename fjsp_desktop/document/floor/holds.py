@@ -65,13 +65,15 @@ def _with_pins(document: Document, places: list[Placement], in_time: bool) -> Do
         }
         for job, step, machine, _, start, _ in places
     }
-    chosen = document.plan
-    assert chosen is not None
-    pinned = [chosen.problem.index_of[key] for key in rows]
 
     def agrees(plan: Plan) -> bool:
-        same_start = not in_time or np.array_equal(plan.start[pinned], chosen.start[pinned])
-        return same_start and np.array_equal(plan.machine[pinned], chosen.machine[pinned])
+        problem = plan.problem
+        indexes = (problem.index_of[key] for key in rows)
+        return all(
+            problem.machines[plan.machine[index]].name == place.machine
+            and (not in_time or plan.start[index] == place.start)
+            for index, place in zip(indexes, places, strict=True)
+        )
 
     return _keeping_plans(document, rewritten(document, "Pins", rows, rows.values()), agrees)
 

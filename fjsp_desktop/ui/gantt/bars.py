@@ -18,6 +18,7 @@ from solver.plan import Integers
 
 FADE = 0.72
 ROUNDED_FROM = 16
+NARROWEST_LABEL = 16
 LONG_PIECE = 64
 STRIP = 3
 PADDING = 4
@@ -36,12 +37,10 @@ def paint_bars(easel: Easel) -> None:
     _paint_strips(easel, faded)
     _paint_work(easel, work, fills, fill_of)
     _paint_late_edges(easel, work, faded)
+    inks, muted = [theme.text_on(fill) for fill in fills], QColor(easel.colours.muted)
     with easel.within(smooth=True):
         for operation, room in _label_rooms(easel, work):
-            ink = (
-                QColor(easel.colours.muted) if faded[operation] else theme.text_on(fills[fill_of[operation]])
-            )
-            _paint_label(easel, operation, room, ink)
+            _paint_label(easel, operation, room, muted if faded[operation] else inks[fill_of[operation]])
         _paint_late_flags(easel, faded)
     for operation in easel.in_view(easel.scene.bars.where(np.array(easel.scene.broken, np.int64))).owner:
         easel.hatch(easel.bar(operation), translucent(easel.colours.error, 0.45))
@@ -119,7 +118,8 @@ def _paint_late_flags(easel: Easel, faded: Flags) -> None:
     scene = easel.scene
     lasts = scene.facts.last_steps
     flagged = easel.in_view(scene.bars.where(lasts[scene.late[lasts] & ~faded[lasts]]))
-    for x, y in zip(easel.xs(flagged.end).tolist(), easel.tops(flagged.owner).tolist(), strict=True):
+    places = np.column_stack((easel.xs(flagged.end), easel.tops(flagged.owner))).tolist()
+    for x, y in {(x // (2 * GLYPH_SIZE), y): (x, y) for x, y in places}.values():
         stamp(easel.painter, Glyph.LATE, x - 1, y + 1, easel.colours.late, easel.colours.surface)
 
 
@@ -128,7 +128,10 @@ def _label_rooms(easel: Easel, work: Spans) -> Iterator[tuple[int, QRectF]]:
     frame = easel.frame
     lefts = np.maximum(easel.xs(work.start), frame.names_width)
     widths = np.minimum(easel.xs(work.end), frame.width) - lefts
-    pieces = np.column_stack((work.owner, lefts, easel.tops(work.owner), widths))[widths > GLYPH_SIZE]
+    facts = easel.scene.facts
+    signed = (facts.pinned | facts.running | facts.done)[work.owner]
+    roomy = widths > np.where(signed, GLYPH_SIZE, NARROWEST_LABEL)
+    pieces = np.column_stack((work.owner, lefts, easel.tops(work.owner), widths))[roomy]
     labelled = set()
     for operation, left, top, width in pieces[(-pieces[:, 3]).argsort()].tolist():
         if width >= LONG_PIECE or operation not in labelled:
@@ -149,7 +152,8 @@ def _paint_label(easel: Easel, operation: int, room: QRectF, ink: QColor) -> Non
     left, middle, rise = room.left() + PADDING, room.center().y(), _rise(easel.bold_font)
     easel.painter.setPen(ink)
     if not title:
-        if squeezed := _first_fitting(titles, easel.tiny_font, room.width()):
+        wordings = (*titles, details[-1]) if easel.scene.by_order else titles
+        if squeezed := _first_fitting(wordings, easel.tiny_font, room.width()):
             indent = (room.width() + 2 - _width(squeezed, easel.tiny_font)) / 2
             _text(easel, room.left() + indent, middle + _rise(easel.tiny_font) / 2, squeezed, easel.tiny_font)
         return
@@ -182,15 +186,16 @@ def _wordings(scene: Scene, operation: int) -> tuple[tuple[str, ...], tuple[str,
     problem = scene.plan.problem
     step = problem.operations[operation]
     named = (f"{step.step} {step.name}", step.name) if step.name else (f"Step {step.step}",)
+    details = (*named, str(step.step))
     if scene.by_order:
-        return (problem.machines[scene.plan.machine[operation]].name, str(step.step)), named
-    return _order_wordings(problem.jobs[problem.job_of[operation]].name), (*named, str(step.step))
+        return (problem.machines[scene.plan.machine[operation]].name,), details
+    return _order_wordings(problem.jobs[problem.job_of[operation]].name), details
 
 
 @lru_cache(maxsize=4096)
 def _order_wordings(name: str) -> tuple[str, ...]:
     """An order is still known by its number, so "SO-1042" may shrink to "1042"."""
-    return (name, *re.findall(r"^\D+(\d.*)", name))
+    return (name, *re.findall(r"^\D+(\d{3}.*)", name))
 
 
 def _first_fitting(wordings: tuple[str, ...], font: QFont, space: float) -> str:

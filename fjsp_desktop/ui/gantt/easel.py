@@ -17,6 +17,7 @@ from solver.plan import Integers
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
+UNCLIPPED = int(Qt.TextFlag.TextDontClip)
 HATCH_GAP = 7
 
 
@@ -128,7 +129,7 @@ class Easel:
         fitting = QFontMetricsF(font).elidedText(one_line(words), Qt.TextElideMode.ElideRight, area.width())
         self.painter.setFont(font)
         self.painter.setPen(QColor(colour))
-        self.painter.drawText(area, align | Qt.TextFlag.TextDontClip, fitting)
+        self.painter.drawText(area, int(align) | UNCLIPPED, fitting)
 
     @contextmanager
     def within(self, area: QRectF | None = None, *, smooth: bool = False) -> Iterator[None]:

@@ -59,6 +59,8 @@ def _date_editor(when: datetime) -> QDateTimeEdit:
     editor.setTimeZone(zone)
     editor.setDateTime(QDateTime(QDate(when.year, when.month, when.day), QTime(when.hour, when.minute), zone))
     pattern = locale.dateTimeFormat(QLocale.FormatType.ShortFormat)
+    if locale.language() == QLocale.Language.C:
+        pattern = "yyyy-MM-dd HH:mm"
     editor.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
     editor.setCalendarPopup(True)
     for weekday in Qt.DayOfWeek:

@@ -3,14 +3,14 @@
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QLineF, QRect, QRectF
+from PySide6.QtCore import QRect, QRectF
 
 from fjsp_desktop.document.explanation import roughly
 from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.gantt.axis import Mark
 from fjsp_desktop.ui.gantt.easel import CENTRE, RIGHT, Easel, mixed, resized, width_of
 from fjsp_desktop.ui.gantt.frame import AXIS_HEIGHT, DUE_LANE_HEIGHT
-from fjsp_desktop.ui.gantt.glyphs import Glyph, stamp
+from fjsp_desktop.ui.gantt.glyphs import GLYPH_SIZE, Glyph, stamp
 from fjsp_desktop.ui.gantt.scene import Colouring
 
 TIER = AXIS_HEIGHT // 2
@@ -57,24 +57,32 @@ def _paint_fine_tier(easel: Easel, marks: list[Mark]) -> None:
 
 
 def _paint_due_lane(easel: Easel) -> None:
-    """A sign at each order's due date, with its window as a line. Late orders are painted last."""
+    """A sign at each due date, with its window as a line. Of orders due together a late one shows."""
     scene, colours = easel.scene, easel.colours
     jobs, opens, closes = scene.facts.due_windows
-    late = scene.plan.tardiness[jobs] > 0
-    dues = np.column_stack((jobs, easel.xs(opens), easel.xs(closes), late))[late.argsort()].tolist()
-    uppermost = {right // 3: (job, left, right, is_late) for job, left, right, is_late in dues}
-    middle = AXIS_HEIGHT + DUE_LANE_HEIGHT / 2 - 1
+    late, spots = scene.plan.tardiness[jobs] > 0, easel.xs(closes)
+    order = np.lexsort((late, spots))
+    places, firsts, counts = np.unique(spots[order] // 4, return_index=True, return_counts=True)
+    rooms = np.diff(np.minimum(places * 4, easel.frame.width), append=easel.frame.width) - GLYPH_SIZE
+    columns = np.column_stack((jobs, easel.xs(opens), spots, late))[order[firsts + counts - 1]]
+    dues = np.column_stack((columns, counts, rooms)).tolist()
+    middle = AXIS_HEIGHT + DUE_LANE_HEIGHT // 2 - 2
 
     def colour_of(job: int) -> str:
         return theme.order_colour(job).name() if scene.colouring is Colouring.ORDER else colours.muted
 
+    for job, left, right, *_ in dues:
+        easel.fill(
+            [QRect(left, middle + 6 + job % 2 * 2, right - left, 2)],
+            mixed(colour_of(job), colours.stripe, 0.3),
+        )
     with easel.within(smooth=True):
-        for job, left, right, _ in uppermost.values():
-            y = middle + (job % 3 - 1) * 3
-            easel.lines([QLineF(left, y, right, y)], mixed(colour_of(job), colours.stripe, 0.3), 2)
-        for job, _, right, is_late in uppermost.values():
+        for job, _, right, is_late, count, room in dues:
             glyph, colour = (Glyph.LATE, colours.late) if is_late else (Glyph.DUE, colour_of(job))
-            stamp(easel.painter, glyph, right, middle + (job % 3 - 1) * 3, colour, colours.stripe)
+            stamp(easel.painter, glyph, right, middle + 1, colour, colours.stripe)
+            words = f"{count} due"
+            if count > 1 and right > 0 and room > width_of(words, easel.tiny_font):
+                easel.write(QRectF(right + 7, middle - 7, room, 14), words, colours.muted, easel.tiny_font)
 
 
 def _now_tag(easel: Easel) -> QRectF:

@@ -14,6 +14,7 @@ from fjsp_desktop.ui.gantt import axis
 from fjsp_desktop.ui.gantt.forms import Form, MomentField
 from fjsp_desktop.ui.gantt.scene import Scene
 from fjsp_desktop.ui.gantt.spots import Spot
+from fjsp_desktop.ui.gantt.staging import why_busy
 from fjsp_desktop.ui.icons import icon
 from fjsp_desktop.ui.workspace import Workspace
 
@@ -97,7 +98,7 @@ class News:
             return floor.report(document, key, start.ticks, ended, rest_as_planned=rest.isChecked())
 
         state = "done" if done else "started"
-        note = "If that is later than Now, Now moves up to it. Its earlier steps count as done."
+        note = "Its earlier steps count as done too. A time later than Now moves Now forward."
         fields: dict[str, QWidget] = {"&Started": start, **({"&Ended": end} if done else {}), "": rest}
         self._ask(f"Mark {self._label()} as {state}", note, fields, f"Mark as {state}", edit)
 
@@ -185,8 +186,8 @@ class News:
 
     def _apply(self, description: str, edit: Edit) -> None:
         workspace = self._workspace
-        if workspace.live is not None:
-            raise FloorError("Stop the search first.")
+        if reason := why_busy(workspace):
+            raise FloorError(reason)
         before = workspace.document
         after = edit(before)
         if after.inputs == before.inputs:

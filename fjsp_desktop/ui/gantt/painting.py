@@ -86,7 +86,10 @@ def _paint_due_windows(easel: Easel) -> None:
             continue
         rows = range(job, job + 1) if scene.by_order else easel.rows
         late = scene.plan.tardiness[job] > 0
-        easel.fill([_band(easel, due_from, due_by, rows)], translucent(colours.good, 0.13))
+        easel.fill(
+            [_band(easel, due_from, due_by, rows)],
+            translucent(colours.good, 0.13 if scene.by_order else 0.07),
+        )
         if late:
             overdue = _band(easel, due_by, int(scene.plan.finishes[job]), rows)
             easel.fill([QRect(overdue.left(), overdue.top() + 1, overdue.width(), 2)], colours.late)

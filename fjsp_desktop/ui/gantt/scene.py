@@ -140,7 +140,8 @@ class Scene:
 
     @cached_property
     def utilisation(self) -> list[float]:
-        return [machine.utilisation for machine in summary.machines(self.plan)]
+        ahead = (self.plan.problem.now, self.extent[1])
+        return list(summary.loads(self.plan, ahead).utilisation[:, 0])
 
     def _while_open(self, spans: Spans) -> Spans:
         """The spans cut at each break of their machine. Reported work stays whole, as it was reported."""

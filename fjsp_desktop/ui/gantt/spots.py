@@ -67,27 +67,22 @@ def _operation_near(scene: Scene, row: int, moment: int, reach: float) -> int | 
 
 def tooltip(scene: Scene, spot: Spot, document: Document) -> str:
     """Rich text, with the user's words escaped. It is empty where there is nothing to say."""
-    problem = scene.plan.problem
+    problem, machine = scene.plan.problem, None if scene.by_order else spot.row
+    if machine is not None and (downtime := list(_downtime_facts(scene, machine, spot.moment, document))):
+        return _card(f"{scene.row_names[machine]} is down", downtime)
     if spot.operation is not None and spot.job is not None:
-        title = " · ".join(
-            filter(None, (problem.label(spot.operation), problem.operations[spot.operation].name))
-        )
-        facts = [*operation_facts(scene, spot.operation), *_order_facts(scene, spot.job, document)]
-        if document.plan is scene.plan and spot.operation in scene.broken:
-            faults = (fault for fault in document.plan_faults if spot.operation in fault.operations[:1])
-            facts += [("Problem", fault.message) for fault in faults]
-        return _card(title, facts)
+        names = (problem.label(spot.operation), problem.operations[spot.operation].name)
+        facts = [*operation_facts(scene, spot.operation), *_faults(scene, spot.operation, document)]
+        return _card(" · ".join(filter(None, names)), facts, list(_order_facts(scene, spot.job, document)))
     if spot.job is not None:
-        return _card(problem.jobs[spot.job].name, list(_order_facts(scene, spot.job, document)))
-    if spot.row is None or scene.by_order:
-        return ""
-    if spot.moment is None:
-        busy = ("Busy", f"{scene.utilisation[spot.row]:.0%} of its working hours")
+        others = list(_also_due(scene, spot.job)) if spot.row is None else []
+        return _card(problem.jobs[spot.job].name, list(_order_facts(scene, spot.job, document)), others)
+    if machine is not None and spot.moment is None:
+        busy = ("Busy", f"{scene.utilisation[machine]:.0%} of its working hours")
         return _card(
-            scene.row_names[spot.row], [("Operations", text.number(len(scene.in_row(spot.row)))), busy]
+            scene.row_names[machine], [("Operations", text.number(len(scene.in_row(machine)))), busy]
         )
-    facts = list(_downtime_facts(scene, spot.row, spot.moment, document))
-    return _card(f"{scene.row_names[spot.row]} is down", facts) if facts else ""
+    return ""
 
 
 def operation_facts(scene: Scene, operation: int) -> Iterator[Fact]:
@@ -131,9 +126,29 @@ def _order_facts(scene: Scene, job: int, document: Document) -> Iterator[Fact]:
         yield "Late by", roughly(timebase, lateness)
 
 
-def _downtime_facts(scene: Scene, machine: int, moment: int, document: Document) -> Iterator[Fact]:
+def _also_due(scene: Scene, job: int) -> Iterator[Fact]:
+    jobs, _, closes = scene.facts.due_windows
+    others = jobs[(closes == closes[jobs == job]) & (jobs != job)]
+    if len(others):
+        yield (
+            "Also due then",
+            f"{text.count(len(others), 'order')}, {np.count_nonzero(scene.plan.tardiness[others])} late",
+        )
+
+
+def _faults(scene: Scene, operation: int, document: Document) -> Iterator[Fact]:
+    if operation in scene.broken and document.problem:
+        index = document.problem.index_of.get(list(scene.plan.problem.index_of)[operation])
+        yield from (
+            ("Problem", fault.message) for fault in document.plan_faults if index in fault.operations[:1]
+        )
+
+
+def _downtime_facts(scene: Scene, machine: int, moment: int | None, document: Document) -> Iterator[Fact]:
+    if moment is None or scene.timebase != document.timebase:
+        return
     name = scene.row_names[machine]
-    for row in document.table("Downtime").records if scene.timebase == document.timebase else ():
+    for row in document.table("Downtime").records:
         start, end = (document.inputs.ticks_at(row.get(header)) for header in ("From", "To"))
         applies = name in (split_names(row.get("Machine")) or [name])
         if applies and start is not None and end is not None and start <= moment < end:
@@ -145,12 +160,17 @@ def _downtime_facts(scene: Scene, machine: int, moment: int, document: Document)
                 yield "Reason", row["Reason"]
 
 
-def _card(title: str, facts: list[Fact]) -> str:
+def _card(title: str, *groups: list[Fact]) -> str:
+    gap = '<tr><td style="font-size:5px">&nbsp;</td></tr>'
+    table = gap.join("".join(_row(*fact) for fact in facts) for facts in groups if facts)
+    return f'<qt><b style="white-space:pre">{text.escape(title)}</b><table>{table}</table></qt>'
+
+
+def _row(name: str, value: str) -> str:
     colours = theme.colours()
-    rows = (
+    ink = colours.late if name in ("Late by", "Problem") else colours.text
+    wrapping = "pre" if len(value) < 48 else "normal"
+    return (
         f'<tr><td style="color:{colours.muted}; white-space:pre">{text.escape(name)}&nbsp;&nbsp;</td>'
-        f'<td style="color:{colours.late if name in ("Late by", "Problem") else colours.text};'
-        f' white-space:{"pre" if len(value) < 48 else "normal"}">{text.escape(value)}</td></tr>'
-        for name, value in facts
+        f'<td style="color:{ink}; white-space:{wrapping}">{text.escape(value)}</td></tr>'
     )
-    return f'<qt><b style="white-space:pre">{text.escape(title)}</b><table>{"".join(rows)}</table></qt>'

@@ -4,6 +4,8 @@ from fjsp_desktop.ui.gantt.facts import Facts
 from fjsp_desktop.ui.gantt.scene import Colouring, Scene
 from fjsp_desktop.ui.workspace import Workspace
 
+OUTDATED = "Outdated"
+
 
 def scene_of(
     workspace: Workspace, by_order: bool, colouring: Colouring, shown: Scene | None = None
@@ -15,18 +17,27 @@ def scene_of(
     inputs = plan.problem
     if document.problem is not None and document.timebase == workspace.timebase:
         inputs = document.problem
-    reusable = shown and shown.facts.planned is plan.problem and shown.facts.inputs is inputs
-    facts = shown.facts if shown and reusable else Facts(plan.problem, inputs)
-    warning, broken = _doubts(workspace)
-    scene = Scene(plan, workspace.timebase, facts, by_order, colouring, warning, broken)
+    if not (shown and shown.facts.planned is plan.problem and shown.facts.inputs is inputs):
+        facts = Facts(plan.problem, inputs)
+        return Scene(plan, workspace.timebase, facts, by_order, colouring, *_doubts(workspace))
+    # Checking a large plan takes a tenth of a second, so the verdict on the one on show is kept.
+    judged = shown.plan is plan and (shown.warning == OUTDATED) == document.outdated
+    warning, broken = (shown.warning, shown.broken) if judged else _doubts(workspace)
+    scene = Scene(plan, workspace.timebase, shown.facts, by_order, colouring, warning, broken)
     return shown if scene == shown else scene
+
+
+def why_busy(workspace: Workspace) -> str:
+    """Why the plan cannot be changed at all just now, if it cannot."""
+    if workspace.live is not None:
+        return "Stop the search to change the plan by hand."
+    return "The planner is still getting ready. Try again in a moment." if workspace.compiling else ""
 
 
 def why_locked(workspace: Workspace) -> str:
     """Why operations cannot be dragged at present, if they cannot."""
-    if workspace.live is not None:
-        return "Stop the search to change the plan by hand."
-    return "This plan is outdated. Repair it or plan again first." if workspace.document.outdated else ""
+    outdated = "This plan is outdated. Repair it or plan again first." if workspace.document.outdated else ""
+    return why_busy(workspace) or outdated
 
 
 def _doubts(workspace: Workspace) -> tuple[str, tuple[int, ...]]:
@@ -35,8 +46,8 @@ def _doubts(workspace: Workspace) -> tuple[str, tuple[int, ...]]:
     if plan is None or plan is not document.plan:
         return "", ()
     if not document.plan_faults or document.problem is None:
-        return "Outdated" if document.outdated else "", ()
+        return OUTDATED if document.outdated else "", ()
     keys = list(document.problem.index_of)
     blamed = {keys[index] for fault in document.plan_faults for index in fault.operations[:1]}
     broken = tuple(index for key, index in plan.problem.index_of.items() if key in blamed)
-    return "Outdated" if document.outdated else "Breaks rules", broken
+    return OUTDATED if document.outdated else "Breaks rules", broken

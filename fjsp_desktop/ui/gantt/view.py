@@ -48,7 +48,7 @@ class GanttView(View):
         workspace, toolbar, shown = self.workspace, self.toolbar, self.canvas.scene
         scene = staging.scene_of(workspace, toolbar.by_order.isChecked(), toolbar.colouring, shown)
         if scene is None:
-            self.show_no_plan("gantt", "Each machine's work appears here, ready to drag, pin and print.")
+            self._show_nothing()
             return
         self.show_body()
         self.canvas.locked = staging.why_locked(workspace)
@@ -129,6 +129,14 @@ class GanttView(View):
         for key, command in commands.items():
             shortcut = QShortcut(QKeySequence(key), self.canvas, partial(self._on_selection, command))
             shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+
+    def _show_nothing(self) -> None:
+        if self.workspace.document.previous:
+            hint = "A repair keeps what it can of it, and fits the rest in."
+            repair = self.workspace.repair_requested.emit
+            self.show_empty("gantt", "The saved plan no longer fits the data", hint, "Repair (F6)", repair)
+        else:
+            self.show_no_plan("gantt", "Each machine's work appears here, ready to drag, pin and print.")
 
     def _print(self, work_lists: bool) -> None:
         from fjsp_desktop.ui import printing  # Late, since printing builds on this package.
@@ -213,6 +221,7 @@ class GanttView(View):
     def _drop(self, drag: Drag) -> None:
         workspace, plan = self.workspace, drag.scene.plan
         label = plan.problem.label(drag.operation)
+        self.canvas.show_scene(drag.scene)
         workspace.apply(with_edited_plan(workspace.document, plan), f"Move {label}")
         workspace.select_operation(drag.operation)
         workspace.tell(f"Moved {label} to {drag.destination()}.")
@@ -250,7 +259,9 @@ class GanttView(View):
             self._pick(spot)
             name = text.menu_text(scene.plan.problem.jobs[spot.job].name)
             question = (
-                f"Why is {name} late?" if scene.plan.tardiness[spot.job] else f"What decides {name}'s end?"
+                f"Why is {name} late?"
+                if scene.plan.tardiness[spot.job]
+                else f"What decides when {name} ends?"
             )
             menu.addAction(icon("help"), f"{question}\tW", partial(self._explain_spot, spot))
             menu.addSeparator()

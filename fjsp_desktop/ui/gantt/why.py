@@ -83,9 +83,8 @@ class WhyPanel(QFrame):
         head.setContentsMargins(10, 0, 8, 0)
         head.addLayout(title)
         head.addWidget(self.verdict)
-        head.addSpacing(2)
+        head.addWidget(theme.label("Where the time goes, from Now to its finish", "caption"))
         head.addWidget(self.shares)
-        head.addSpacing(2)
         head.addWidget(theme.label("What decides its end, from the last step back", "caption"))
         for words in (self.headline, self.verdict):
             words.setWordWrap(True)

@@ -17,7 +17,7 @@ from fjsp_desktop.ui.gantt.legend import LEGEND_HEIGHT, paint_legend
 from fjsp_desktop.ui.gantt.painting import paint_chart
 from fjsp_desktop.ui.gantt.scene import Scene
 from fjsp_desktop.ui.printing.pages import Pages
-from solver.calendar import DAY
+from solver.calendar import DAY, Period
 
 LABELLED_BAR = 36
 """The width in which an order's number fits. A page holds as much time as leaves most bars so wide."""
@@ -74,7 +74,7 @@ class GanttPages(Pages):
             whole, row_height=max(whole.row_height, min(48, int(whole.plot.height()) // rows_a_page))
         )
         frames, busy = [], []
-        for start, end in pairwise(self._edges(whole.plot.width())):
+        for start, end in self._trimmed(self._edges(whole.plot.width())):
             used = scene.row_of[scene.work.owner[(scene.work.start < end) & (scene.work.end >= start)]]
             for top in range(0, count, rows_a_page):
                 height = whole.header_height + min(rows_a_page, count - top) * whole.row_height
@@ -85,6 +85,21 @@ class GanttPages(Pages):
                 if ((used >= top) & (used < top + rows_a_page)).any():
                     busy.append(frames[-1])
         return busy or frames[:1]
+
+    def _trimmed(self, edges: list[int]) -> list[Period]:
+        """The periods, less the hours at either end in which none of them has work, such as the night."""
+        periods = list(pairwise(edges))
+        length = edges[1] - edges[0]
+        if len(periods) == 1 or length < DAY or not self.scene.timebase.dated:
+            return periods
+        starts, ends = np.concatenate((self.scene.work[1:], self.scene.setups[1:]), axis=1) - edges[0]
+        starts, ends = np.maximum(starts[ends > 0], 0), ends[ends > 0]
+        opens = int((starts % length).min(initial=length)) // axis.HOUR * axis.HOUR
+        closes = int((starts % length + ends - starts).max(initial=0))
+        closes += -closes % axis.HOUR
+        if not opens < closes <= length:
+            return periods
+        return [(start + opens, start + closes) for start, _ in periods]
 
     def _edges(self, width: float) -> list[int]:
         """Where each period begins, and where the last one ends."""

@@ -1,13 +1,14 @@
 """One page of a printout on the screen. Only that page is painted, so a long printout opens at once."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import QMargins, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.printing.pages import DOTS_AN_INCH, Pages
 
 BORDER = 12
+DETAIL = 2
 
 
 class Preview(QWidget):
@@ -15,23 +16,28 @@ class Preview(QWidget):
         super().__init__()
         self.setAccessibleName("Preview")
         self.setMinimumSize(420, 300)
-        self._pages: Pages | None = None
-        self._page = 0
+        self._picture = QImage()
 
     def show_page(self, pages: Pages, page: int) -> None:
-        self._pages, self._page = pages, page
+        """It is painted large and then shrunk, so that no thin line falls between two pixels."""
+        layout = pages.layout
+        self._picture = QImage(
+            layout.fullRectPixels(DOTS_AN_INCH).size() * DETAIL, QImage.Format.Format_RGB32
+        )
+        self._picture.fill(Qt.GlobalColor.white)
+        with QPainter(self._picture) as painter:
+            painter.scale(DETAIL, DETAIL)
+            painter.translate(layout.paintRectPixels(DOTS_AN_INCH).topLeft())
+            pages.paint(painter, page)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._pages is None:
-            return
-        layout = self._pages.layout
-        paper = QRectF(layout.fullRectPixels(DOTS_AN_INCH))
-        zoom = min((self.width() - 2 * BORDER) / paper.width(), (self.height() - 2 * BORDER) / paper.height())
+        room = self.size().shrunkBy(QMargins(*[BORDER] * 4)) * self.devicePixelRatio()
+        page = self._picture.scaled(
+            room, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+        )
+        page.setDevicePixelRatio(self.devicePixelRatio())
+        spare = (self.size() - page.deviceIndependentSize().toSize()) / 2
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.colours().border))
-            painter.translate(QRectF(self.rect()).center() - paper.center() * zoom)
-            painter.scale(zoom, zoom)
-            painter.fillRect(paper, Qt.GlobalColor.white)
-            painter.translate(layout.paintRectPixels(DOTS_AN_INCH).topLeft())
-            self._pages.paint(painter, self._page)
+            painter.drawImage(spare.width(), spare.height(), page)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from PySide6.QtCore import QRect, QRectF
+from PySide6.QtCore import QLocale, QRect, QRectF
 from PySide6.QtGui import QFont, QPageLayout
 
 from fjsp_desktop.document import summary
@@ -18,7 +18,7 @@ from fjsp_desktop.ui.gantt.easel import Easel, resized, width_of
 from fjsp_desktop.ui.gantt.scene import Scene
 from fjsp_desktop.ui.printing.pages import Pages
 
-HEADERS = ("Set up", "Start", "End", "Order", "Product", "Qty", "Step", "Work", "Then to", "Note")
+HEADERS = ("Set up", "Start", "End", "Order", "Product", "Family", "Qty", "Step", "Work", "Then to", "Note")
 STRONG = ("Start", "Order")
 LINE, TICK_BOX, GAP = 24, 24, 10
 
@@ -107,10 +107,11 @@ class WorkListPages(Pages):
 
     def _cells(self, task: Task) -> Cells:
         scene, plan, order = self.scene, self.scene.plan, self._orders.get(task.job, {})
-        onward = {
-            plan.problem.machines[plan.machine[later]].name: 0
+        onward = (
+            plan.problem.machines[plan.machine[later]].name
             for later in plan.problem.successors[task.operation]
-        }
+        )
+        family = plan.problem.family(task.operation)
         notes = (("Running", scene.facts.running), ("Late", scene.late))
         return (
             self._time(task.setup_start, task.start) if task.setup else "",
@@ -118,10 +119,11 @@ class WorkListPages(Pages):
             self._time(task.end, task.start),
             task.job,
             cell_text(order.get("Product")),
+            family if family not in (task.job, order.get("Product")) else "",
             text.number(order["Quantity"], 3) if "Quantity" in order else "",
             f"{task.step} {task.name}",
             roughly(scene.timebase, task.processing),
-            ", ".join(onward),
+            ", ".join(dict.fromkeys(onward)),
             ", ".join(note for note, flags in notes if flags[task.operation]),
         )
 
@@ -132,8 +134,10 @@ class WorkListPages(Pages):
             return timebase.duration_text(moment)
         when = timebase.date(moment)
         days = abs((when.date() - timebase.date(start).date()).days)
-        day = "" if not days else text.day(when).split()[0] if days < 7 else text.day(when)
-        return f"{day} {text.clock(when)}".strip()
+        if not days:
+            return text.clock(when)
+        weekday = QLocale().dayName(when.isoweekday(), QLocale.FormatType.ShortFormat)
+        return f"{weekday if days < 7 else text.day(when)} {text.clock(when)}"
 
     @cached_property
     def _table(self) -> tuple[float, list[float]]:

@@ -53,7 +53,10 @@ class Scheduler(User):
         self._send(QContextMenuEvent, QContextMenuEvent.Reason.Mouse, self.at(row, hour))
 
     def tooltip(self, row, hour):
-        self._send(QHelpEvent, QEvent.Type.ToolTip, self.at(row, hour))
+        return self.tooltip_at(self.at(row, hour))
+
+    def tooltip_at(self, point):
+        self._send(QHelpEvent, QEvent.Type.ToolTip, point)
         shown = QTextDocument()
         shown.setHtml(QToolTip.text())
         return " ".join(shown.toPlainText().split())

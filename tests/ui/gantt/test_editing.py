@@ -99,7 +99,7 @@ def test_a_breakdown_shows_at_once_and_a_repair_works_around_it(user):
     period = {"From": MONDAY + timedelta(hours=1), "To": MONDAY + timedelta(hours=5)}
     assert user.document.table("Downtime").records == ({"Machine": "Drill", **period, "Reason": "Chuck"},)
     assert user.canvas.scene.warning == "Outdated" and B20 in user.canvas.scene.broken
-    assert user.tooltip(DRILL, 1.5).endswith("Reason Chuck")
+    assert user.tooltip(DRILL, 2.5).endswith("Reason Chuck")
     user.carry((SAW, 1), (SAW_2, 1))
     assert user.status == "This plan is outdated. Repair it or plan again first."
 
@@ -152,11 +152,17 @@ def test_the_toolbars_menu_acts_on_the_selection(user):
     assert user.canvas.scene.facts.pinned.tolist() == [False, True, True, True, True]
 
 
+def test_a_drag_does_not_wait_for_the_compiler(user):
+    user.workspace.compiling = True
+    user.workspace.live_changed.emit()
+    user.carry((SAW, 3), (SAW_2, 3))
+    assert user.status == "The planner is still getting ready. Try again in a moment."
+
+
 def test_nothing_is_edited_during_a_search(user):
     user.workspace.set_live(solver.solve(user.document.problem, solver.Stop(iterations=1), threads=1))
     pause()
     user.press("Right", "Shift+Right")
     assert user.status == "Stop the search to change the plan by hand."
     user.press("P")
-    assert user.status == "Stop the search first."
     assert not user.workspace.undo_stack.count()

@@ -12,6 +12,7 @@ import solver
 from fjsp_desktop.document import floor
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.furniture import furniture_plant
+from fjsp_desktop.document.planning import Planning
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.gantt import axis
@@ -167,6 +168,9 @@ def test_a_plan_that_breaks_a_rule_is_marked(user):
 def test_with_no_plan_it_says_what_to_do(user):
     user.look_at(replace(workshop(), planning=None))
     assert user.view.empty.isVisible() and user.view.empty.button.text() == "Plan (F5)"
+    partial = Planning(workshop().timebase, schedule=workshop().previous[:2])
+    user.look_at(replace(workshop(), planning=partial))
+    assert user.view.empty.button.text() == "Repair (F6)"
     user.look_at(Document.blank())
     user.press("Ctrl+P")
     assert user.dialog is None
@@ -220,3 +224,13 @@ def test_the_axis_has_round_units_where_there_are_no_dates():
 def test_snapping_goes_by_the_clock_and_not_by_the_plans_start():
     timebase = Timebase("min", datetime(2027, 3, 1, 6, 7))
     assert timebase.date(axis.snapped(timebase, 600, 900)) == datetime(2027, 3, 1, 6, 15)
+
+
+def test_a_due_date_tells_of_its_latest_order_and_counts_the_others(user):
+    document = workshop()
+    jobs = document.table("Jobs")
+    due = jobs.headers.index("Due by")
+    document = document.with_table(jobs.with_values({(0, due): 5, (2, due): 5}))
+    user.look_at(with_plan_on(document, [SAW, DRILL, SAW, DRILL, SAW], "First"))
+    words = user.tooltip_at(QPoint(user.at(SAW, 5).x(), user.canvas.frame.header_height - 8))
+    assert words.startswith("B Due by") and words.endswith("Also due then 2 orders, 0 late")

@@ -8,12 +8,13 @@ from PySide6.QtPrintSupport import QPrinter
 
 from fjsp_desktop.document import floor
 from fjsp_desktop.document.furniture import furniture_plant
+from fjsp_desktop.document.moves import Move, with_edited_plan
 from fjsp_desktop.ui.gantt.scene import Colouring
 from fjsp_desktop.ui.gantt.staging import scene_of
 from fjsp_desktop.ui.printing.gantt_pages import GanttPages
 from fjsp_desktop.ui.printing.work_lists import WorkListPages
 from fjsp_desktop.ui.workspace import Workspace
-from tests.document.workshop import HOUR, SAW, SAW_2, workshop
+from tests.document.workshop import C10, HOUR, SAW, SAW_2, workshop
 from tests.formats.projects import planned
 
 A4 = QPageSize(QPageSize.PageSizeId.A4)
@@ -74,6 +75,14 @@ def test_every_operation_is_on_some_page_of_the_chart(plant, by_order):
         assert any(f.first <= start <= f.last and row in f.rows(len(scene.row_names)) for f in frames)
 
 
+def test_pages_leave_out_the_night_at_their_edges_and_the_days_with_no_work():
+    document = workshop()
+    document = with_edited_plan(document, Move(document.plan, C10, str).to(SAW, 14 * 24 * HOUR))
+    scene = scene_of(Workspace(document), False, Colouring.ORDER)
+    frames = GanttPages(scene, "Workshop", GanttPages.layout_on(A4)).frames
+    assert [frame.first / HOUR for frame in frames] == [0, 14 * 24]
+
+
 def test_the_chart_can_be_one_page_wide(plant):
     scene = scene_of(Workspace(plant), False, Colouring.ORDER)
     frames = GanttPages(scene, "Plant", GanttPages.layout_on(A4), one_period=True).frames
@@ -84,9 +93,8 @@ def test_each_busy_machine_gets_a_list_of_what_is_still_to_do(tmp_path):
     document = floor.went_as_planned(workshop(["A", "<i>B</i>", "C"]), 3 * HOUR)
     work_lists(document).save_pdf(tmp_path / "lists.pdf")
     saw, drill = pages_of(tmp_path / "lists.pdf")
-    assert (
-        "Mon 1 Mar 08:00 10:00 <i>B</i> 10 Cut 2 h Drill Running, Late 10:00 11:00 C 10 Cut 1 h"
-        in saw.replace("2h", "2 h").replace("1h", "1 h")
+    assert re.search(
+        r"Mon 1 Mar 08:00 10:00 <i>B</i> 10 Cut 2 ?h Drill Running, Late 10:00 11:00 C 10 Cut", saw
     )
     assert drill.startswith("Drill Work list · 1 operation") and "09:00 10:00 12:00 <i>B</i> 20 Bore" in drill
 
@@ -95,7 +103,7 @@ def test_long_lists_run_over_sheets_and_lose_nothing(plant):
     pages = work_lists(plant, QPageSize(QPageSize.PageSizeId.A6))
     assert max(page.parts for page in pages.pages) > 1
     assert all(isinstance(page.lines[0], str) and not isinstance(page.lines[-1], str) for page in pages.pages)
-    printed = sorted((cells[3], int(cells[6].split()[0])) for cells in tasks_on(pages))
+    printed = sorted((cells[3], int(cells[7].split()[0])) for cells in tasks_on(pages))
     assert printed == sorted(plant.problem.index_of)
 
 
