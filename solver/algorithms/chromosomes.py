@@ -57,10 +57,11 @@ def random_options(shop: Shop, operations: Array, generator: np.random.Generator
     return first + (generator.random(operations.shape) * (end - first)).astype(np.int32)
 
 
-def redraw(shop: Shop, assignments: Array, rows: Array, count: int, generator: np.random.Generator) -> None:
-    """In each of these rows, draw so many operations, and a machine for each."""
-    operations = generator.choice(shop.planned, (len(rows), count))
-    assignments[rows[:, None], operations] = random_options(shop, operations, generator)
+def redraw(shop: Shop, assignments: Array, rows: Array, mean: int, generator: np.random.Generator) -> None:
+    """In each of these rows draw operations, `mean` on average but most often one, and a machine for each."""
+    rows = np.repeat(rows, generator.geometric(1 / mean, len(rows)))
+    operations = generator.choice(shop.planned, len(rows))
+    assignments[rows, operations] = random_options(shop, operations, generator)
 
 
 def uniform_crossover(first: Array, second: Array, generator: np.random.Generator) -> Array:

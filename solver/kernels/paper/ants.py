@@ -1,12 +1,8 @@
-"""The ants of the paper's section 3.4, which order the operations of one assignment.
-
-Indexes are cast to unsigned, since numba tests every signed one for a count from the end.
-"""
+"""The ants of the paper's section 3.4, which order the operations of one assignment."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numba import int32, uint32
 
 from solver.kernels.building import begin, complete, place, preview
 from solver.kernels.calendar import run
@@ -16,6 +12,7 @@ from solver.kernels.paper.choices import Choices, join_queue, leave_queue, new_c
 from solver.kernels.paper.coding import Bench
 from solver.kernels.paper.pheromone import Trails, end_round, lay, power
 from solver.kernels.random import uniform
+from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
 from solver.kernels.timing import MISS, arrival, setup_time
 
@@ -34,6 +31,7 @@ class Habits(NamedTuple):
     ticks_per_unit: float
 
 
+@by_reference
 class Colony(NamedTuple):
     objective: int
     trails: Trails
@@ -90,7 +88,7 @@ def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Arra
         if first <= shop.jobs[each].last:
             bench.awaited[first] = bench.predecessors[first]
             if bench.awaited[first] == 0:
-                _offer(shop, bench, choices, habits, uint32(first))
+                _offer(shop, bench, choices, habits, first)
     for position in range(len(colony.tour)):
         job = spin(choices, colony.trails.attraction[position], uniform(random))
         operation, machine = choices.offers[job].operation, choices.offers[job].machine
@@ -102,7 +100,7 @@ def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Arra
         if shop.operations[operation].is_last:
             _offer_assemblies(shop, bench, choices, habits, operation)
         else:
-            _offer(shop, bench, choices, habits, uint32(operation + 1))
+            _offer(shop, bench, choices, habits, operation + 1)
     complete(shop, bench.table, bench.site)
 
 
@@ -119,7 +117,7 @@ def _offer_assemblies(shop: Shop, bench: Bench, choices: Choices, habits: Habits
 
 @inlined
 def _offer(shop: Shop, bench: Bench, choices: Choices, habits: Habits, operation: int) -> None:
-    job = uint32(shop.operations[operation].job)
+    job = shop.operations[operation].job
     offer = choices.offers[job]
     offer.operation, offer.option = operation, bench.table.option[operation]
     offer.machine = shop.options[offer.option].machine
@@ -143,7 +141,7 @@ def _weigh(shop: Shop, bench: Bench, choices: Choices, habits: Habits, job: int)
 
 @subroutine
 def _start_among_pins(shop: Shop, bench: Bench, offer: Array) -> int:
-    return preview(shop, bench.table, bench.site, int32(offer.operation), int32(offer.option), offer.ready)[0]
+    return preview(shop, bench.table, bench.site, offer.operation, offer.option, offer.ready)[0]
 
 
 @inlined
@@ -162,4 +160,4 @@ def _take(shop: Shop, bench: Bench, position: int, offer: Array) -> None:
 
 @subroutine
 def _take_among_pins(shop: Shop, bench: Bench, position: int, offer: Array) -> None:
-    place(shop, bench.table, bench.site, position, int32(offer.operation))
+    place(shop, bench.table, bench.site, position, offer.operation)

@@ -7,9 +7,9 @@ the gaps only of those that want the same machine.
 from typing import NamedTuple
 
 import numpy as np
-from numba import uint32
 
 from solver.kernels.compiling import Array, inlined
+from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
 
 OFFER = np.dtype(
@@ -20,6 +20,7 @@ OFFER = np.dtype(
 )
 
 
+@by_reference
 class Choices(NamedTuple):
     offers: Array  # for each job; `place` is where it stands in its machine's queue
     appeal: Array  # for each job, the weighted heuristic, or 0 while it offers nothing
@@ -62,5 +63,4 @@ def spin(choices: Choices, attraction: Array, chance: float) -> int:
     passed = 0
     for job in range(len(attraction)):
         passed += choices.wheel[job] < chance * total
-    stop: int = uint32(passed)
-    return stop
+    return passed

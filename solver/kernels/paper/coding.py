@@ -6,15 +6,16 @@ An *assignment* gives each operation an option. A *tour* lists jobs: each mentio
 from typing import NamedTuple
 
 import numpy as np
-from numba import int32, int64
 
 from solver.kernels.building import Site, begin, new_site, place, preview
 from solver.kernels.compiling import Array, inlined, kernel, subroutine
 from solver.kernels.harvest import copy
+from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
 from solver.kernels.timing import Timetable, arrival, new_timetable
 
 
+@by_reference
 class Bench(NamedTuple):
     """One task's working space for turning chromosomes into plans."""
 
@@ -52,7 +53,7 @@ def follow_tour(shop: Shop, bench: Bench, tour: Array) -> None:
         while passed < listed:
             step = shop.operations[order[passed]]
             for link in range(step.first_successor, step.end_successor):
-                listed = _count_down(bench, int64(shop.links[link]), listed)
+                listed = _count_down(bench, shop.links[link], listed)
             passed += 1
 
 
@@ -96,7 +97,7 @@ def assign_earliest(shop: Shop, bench: Bench, tour: Array, assignment: Array) ->
         operation = table.order[position]
         step, first, earliest = shop.operations[operation], assignment[operation], 0
         for number in range(step.end_option - step.first_option):
-            option = int32(_nth_option(step, first, number))
+            option = _nth_option(step, first, number)
             ready = arrival(shop, table, operation, shop.options[option].machine)[0]
             start = preview(shop, table, site, operation, option, ready)[0]
             if number == 0 or start < earliest:

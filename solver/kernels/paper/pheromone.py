@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.references import by_reference
 
 LEAST_PHEROMONE, MOST_PHEROMONE = 0.1, 100.0
 
 
+@by_reference
 class Trails(NamedTuple):
     """Each table is indexed by position in the tour, and then by job."""
 
