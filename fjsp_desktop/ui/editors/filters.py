@@ -1,6 +1,6 @@
 """Finding cells, and narrowing a sheet to some of its rows."""
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -107,6 +107,7 @@ class ColumnFilter(QFrame):
         for shown in dict.fromkeys(map(self._model.notation.shown, values)):
             items.append(item := QListWidgetItem(shown or "(blank)", self.values))
             item.setData(_VALUE, shown)
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 8))
             item.setCheckState(_TICKED if ticked is None or shown in ticked else _UNTICKED)
         return items
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from PySide6.QtCore import QMargins, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor, QIcon
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -32,7 +32,9 @@ class Sidebar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         theme.set_role(self, "side")
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("Changeover 10,000") + 52)
+        self._rows: Counter[str] = Counter()
+        self._errors: Counter[str] = Counter()
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("Changeover 10 errors") + 40)
         self.sheets = QTreeWidget(columnCount=2)
         self.sheets.setHeaderHidden(True)
         self.sheets.setRootIsDecorated(False)
@@ -62,10 +64,9 @@ class Sidebar(QFrame):
             self.sheets.setCurrentItem(self.items[sheet])
 
     def show_document(self, document: Document) -> None:
-        for table in document.tables:
-            rows = 0 if table.sheet is SETTINGS else sum(not is_blank(row) for row in table.rows)
-            self.items[table.name].setText(1, text.number(rows) if rows else "")
-            self.items[table.name].setForeground(1, QColor(theme.colours().muted))
+        tables = (table for table in document.tables if table.sheet is not SETTINGS)
+        self._rows = Counter({table.name: sum(not is_blank(row) for row in table.rows) for table in tables})
+        self._show_counts()
         self.heading.setText(text.count(len(document.machines), "machine"))
         listed = tuple(self.machines.item(row).text() for row in range(self.machines.count()))
         if listed != document.machines:
@@ -73,10 +74,16 @@ class Sidebar(QFrame):
             self.machines.addItems(document.machines)
 
     def mark(self, findings: Iterable[Finding]) -> None:
-        errors = Counter(each.cells[0].sheet for each in findings if each.is_error and each.cells)
+        self._errors = Counter(each.cells[0].sheet for each in findings if each.is_error and each.cells)
+        self._show_counts()
+
+    def _show_counts(self) -> None:
+        """Beside each sheet, its errors if it has any, and else its rows."""
+        colours = theme.colours()
         for name, item in self.items.items():
-            item.setIcon(1, icon("error", "error") if errors[name] else QIcon())
-            item.setToolTip(1, text.count(errors[name], "error") if errors[name] else "")
+            rows, errors = self._rows[name], self._errors[name]
+            item.setText(1, text.count(errors, "error") if errors else text.number(rows) if rows else "")
+            item.setForeground(1, QColor(colours.error if errors else colours.muted))
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         self.sheet_chosen.emit(item.text(0))

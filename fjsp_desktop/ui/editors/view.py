@@ -22,7 +22,7 @@ from fjsp_desktop.ui.messages import Banner
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
 
-CHECK_DELAY_MS = 150
+CHECK_DELAY_MS = 250
 """The whole project is checked only in a pause, so that a large one does not slow typing down."""
 
 

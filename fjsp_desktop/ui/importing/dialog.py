@@ -54,7 +54,9 @@ class ImportDialog(QDialog):
         titles = (f"{each.title} ({text.count(each.row_count, 'row')})" for each in previews)
         self.source = Option("Read", dict(enumerate(titles)))
         self.kind = Option("as", KINDS)
-        self.unit = Option("Times are in", UNITS | {None: "the project’s unit" if sheet else "no real unit"})
+        self.unit = Option(
+            "Times are in", UNITS | {None: "the project’s unit" if sheet else "the file’s Time unit, if any"}
+        )
         self.per_lot = Option("for", LOTS)
         self.day_first = Option("Dates are", DATE_ORDERS)
         self.table = MatchTable()

@@ -55,7 +55,7 @@ def _import(parent: QWidget, workspace: Workspace, sheet: str) -> None:
         workspace.apply(document, title)
         workspace.tell(message)
 
-    file_dialogs.to_open(parent, lambda path: _preview(parent, path, ask))
+    file_dialogs.to_open(parent, lambda path: _preview(parent, path, ask), title)
 
 
 def _preview(parent: QWidget, path: Path, then: Callable[[Sequence[Preview]], None]) -> None:

@@ -57,8 +57,13 @@ def of_opening(preview: Preview, mapping: Mapping) -> Outcome:
     headline = f"This gives {', '.join(text.count(count, noun) for noun, count in counts.items() if count)}."
     if errors := sum(finding.is_error for finding in document.findings):
         headline += f" {text.count(errors, 'error')} can be mended after opening."
-    machines = Line("machine", f"Machines: {_some(document.machines)}")
-    return Outcome(headline, (machines, *_lines(document.findings, preview)), document)
+    lines = [Line("machine", f"Machines: {_some(document.machines)}")]
+    if mapping.unit not in (None, unit := document.timebase.unit):
+        words = (
+            f"The file’s Time unit is {unit}. This table’s times are taken as {mapping.unit} and converted."
+        )
+        lines.append(Line("warning", words))
+    return Outcome(headline, (*lines, *_lines(document.findings, preview)), document)
 
 
 def of_merging(document: Document, preview: Preview, mapping: Mapping) -> Outcome:

@@ -67,6 +67,7 @@ def test_a_bad_cell_is_marked_at_once_and_the_list_jumps_to_it(user):
     assert "is not a time" in user.grid.sheet.finding(2, 2).message
     user.turn_to("Jobs")
     assert user.view.problems.toggle.text().startswith("1 error")
+    assert user.view.sidebar.items["Setup"].text(1) == "1 error"
     user.click_item(user.view.problems.list, 0)
     assert (user.grid.sheet.sheet, user.cursor) == ("Setup", (2, "Saw"))
     assert "<i>soon" in user.view.problems.help.text()
