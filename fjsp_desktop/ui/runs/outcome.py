@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.ui import text
-from solver import Changes, Result
+from solver import Changes, Result, recommend
 
 _NAMES_LISTED = 5
 
@@ -16,6 +17,8 @@ def with_found(current: Document, searched: Document, result: Result, picked: in
     Nothing done meanwhile is lost. Changed inputs stay, and leave the new plans outdated. Plans made by
     hand stay beside the new ones, or instead of them if only they fit the inputs.
     """
+    if current.priorities != searched.priorities:
+        result = replace(result, recommended=recommend(result.points, current.priorities))
     chosen = result.recommended if picked is None else picked
     merged = current.with_result(result, made_for=searched).choose(chosen)
     own = current.planning

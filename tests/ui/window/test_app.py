@@ -102,6 +102,13 @@ def test_damaged_settings_are_ignored(launch):
     assert launch().window.runner.options.seconds == 10
 
 
+def test_the_app_opens_where_its_own_folder_cannot_be_made(launch, plant, monkeypatch):
+    monkeypatch.setenv("FJSP_DESKTOP_HOME", str(plant / "under a file"))
+    user = launch()
+    user.open(plant)
+    assert user.document.problem
+
+
 def test_every_page_is_reached_by_keyboard_and_fits_a_small_screen(user, planned_plant):
     user.open(planned_plant)
     for number, page in enumerate(user.window.pages.switches):

@@ -31,6 +31,10 @@ def test_escape_leaves_a_cell_before_it_stops_a_search(user, plant):
     user.press("Esc")
     assert user.view.grid.editor is None
     assert quantity(user.document) == before
+    assert user.workspace.live
+    user.press("Esc")
+    user.wait()
+    assert user.document.plan
 
 
 def test_closing_during_a_search_stops_it_and_offers_to_save_what_it_found(user, plant):
@@ -139,6 +143,14 @@ def test_plans_that_fit_the_data_are_not_replaced_by_outdated_ones(search):
     document, result = search
     current = planned(edited(document, "Jobs", 0, "Quantity", 77))
     assert with_found(current, document, result, None) is current
+
+
+def test_priorities_set_during_the_search_decide_the_recommendation(search):
+    document, result = search
+    current = document.with_setting("Priority total workload", 1)
+    plan = with_found(current, document, result, None).plan
+    assert plan.objectives.total_workload == pytest.approx(result.points[:, 1].min())
+    assert plan is not result.plans[result.recommended]
 
 
 def test_changes_are_put_in_words():
