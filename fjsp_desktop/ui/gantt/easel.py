@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintEngine, QPainter, QPen
 
 from fjsp_desktop.ui.gantt.frame import Frame
 from fjsp_desktop.ui.gantt.scene import Scene, Spans
@@ -100,10 +100,11 @@ class Easel:
 
     def hatch(self, area: QRectF, colour: str | QColor) -> None:
         """Drawn line by line, since Qt's pattern brushes turn coarse in print and SVG."""
-        rise, left = area.height(), area.left()
-        across = range(-round(rise), round(area.width()), HATCH_GAP)
-        with self.within(area, smooth=True):
-            slopes = [QLineF(left + x, area.bottom(), left + x + rise, area.top()) for x in across]
+        rise, left, foot, slopes = area.height(), area.left(), area.bottom(), []
+        for x in range(-round(rise) + 1, round(area.width()), HATCH_GAP):
+            begin, end = max(x, 0), min(x + rise, area.width())
+            slopes.append(QLineF(left + begin, foot - (begin - x), left + end, foot - (end - x)))
+        with self.within(smooth=True):
             self.lines(slopes, colour, 1.4)
 
     def outline(
@@ -134,7 +135,8 @@ class Easel:
     @contextmanager
     def within(self, area: QRectF | None = None, *, smooth: bool = False) -> Iterator[None]:
         self.painter.save()
-        if area is not None:
+        # SVG viewers disagree about clipping. There the names and the axis cover what spills over.
+        if area is not None and self.painter.paintEngine().type() != QPaintEngine.Type.SVG:
             self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         try:

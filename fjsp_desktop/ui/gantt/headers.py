@@ -25,6 +25,7 @@ def paint_header(easel: Easel, coarse: list[Mark], fine: list[Mark]) -> None:
         _paint_fine_tier(easel, fine)
         if frame.header_height > AXIS_HEIGHT:
             _paint_due_lane(easel)
+    easel.fill([QRect(0, 0, frame.names_width, frame.header_height)], colours.stripe)
     _paint_corner(easel)
     edges = [QRect(0, y - 1, frame.width, 1) for y in {AXIS_HEIGHT, frame.header_height}]
     easel.fill([*edges, QRect(frame.names_width - 1, 0, 1, frame.height)], colours.border)
@@ -128,8 +129,8 @@ def paint_names(easel: Easel) -> None:
     with easel.within(QRectF(0, frame.header_height, frame.names_width, frame.plot.height())):
         for row in easel.rows:
             cell = QRect(0, frame.y(row), frame.names_width, frame.row_height - 1)
-            if row == current or row in (emphasis.open_rows or ()):
-                easel.fill([cell], colours.accent_soft)
+            marked = row == current or row in (emphasis.open_rows or ())
+            easel.fill([cell], colours.accent_soft if marked else colours.surface)
             closed = emphasis.open_rows is not None and row not in emphasis.open_rows
             room = QRectF(cell).adjusted(MARGIN, 0, -MARGIN + 2, 0)
             note, ink = _note(easel, row)

@@ -80,7 +80,8 @@ def test_pages_leave_out_the_night_at_their_edges_and_the_days_with_no_work():
     document = with_edited_plan(document, Move(document.plan, C10, str).to(SAW, 14 * 24 * HOUR))
     scene = scene_of(Workspace(document), False, Colouring.ORDER)
     frames = GanttPages(scene, "Workshop", GanttPages.layout_on(A4)).frames
-    assert [frame.first / HOUR for frame in frames] == [0, 14 * 24]
+    assert [scene.timebase.date(frame.first).hour for frame in frames] == [6, 6]
+    assert frames[1].first <= scene.plan.start[C10] < frames[1].last
 
 
 def test_the_chart_can_be_one_page_wide(plant):
