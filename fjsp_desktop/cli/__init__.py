@@ -7,13 +7,13 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from fjsp_desktop import __version__
-from fjsp_desktop.cli import check, convert, repair, solve
+from fjsp_desktop.cli import check, compare, convert, repair, solve
 from fjsp_desktop.cli.common import BAD_INPUT, CommandError, complain
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats import SaveError
 from solver import SolverError
 
-COMMANDS = {"solve": solve, "repair": repair, "check": check, "convert": convert}
+COMMANDS = {"solve": solve, "repair": repair, "check": check, "convert": convert, "compare": compare}
 _INTERNAL_ERROR = 70
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141

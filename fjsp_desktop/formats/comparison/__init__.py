@@ -1,0 +1,1 @@
+"""Comparisons of algorithms as tables, a workbook, JSON and plots."""

@@ -1,0 +1,105 @@
+"""The figures of the paper's Tables 7 to 9."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import OBJECTIVES
+from solver.compare import Comparison, Run
+
+Study = Mapping[str, Comparison]
+"""The comparison on each file, by name. None is without runs."""
+
+OBJECTIVE_NAMES = tuple(name.replace("_", " ").capitalize() for name in OBJECTIVES)
+MEASURES = ("Hypervolume", "Plans", *OBJECTIVE_NAMES)
+_HIGHER_IS_BETTER = np.array([1, 1, *[-1] * len(OBJECTIVES)])
+
+TITLES = ("Means", "Set coverage", "Files won", "Files won on set coverage", "Runs", "Fronts")
+_MEANS, _COVERAGE, _WINS, _COVERAGE_WINS, _RUNS, _FRONTS = TITLES
+
+Row = Sequence[str | float]
+
+
+class Figures(NamedTuple):
+    title: str
+    headers: Sequence[str]
+    rows: list[Row]
+
+
+def measures(comparison: Comparison, run: Run) -> tuple[float, ...]:
+    """A run's value for each of MEASURES."""
+    return (comparison.hypervolume[run], run.plans, *run.best)
+
+
+def summary(study: Study) -> list[Figures]:
+    """The tables that have something to say: wins need several files, and coverage several algorithms."""
+    tables = [
+        _means(study),
+        _coverage(study),
+        *([_wins(study), _coverage_wins(study)] if len(study) > 1 else []),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def details(study: Study) -> list[Figures]:
+    runs = [(name, comparison, run) for name, comparison in study.items() for run in comparison.runs]
+    key = ("File", "Algorithm", "Seed")
+    measured: list[Row] = [
+        (name, run.algorithm, run.seed, *measures(comparison, run), run.seconds, run.evaluations)
+        for name, comparison, run in runs
+    ]
+    points: list[Row] = [
+        (name, run.algorithm, run.seed, *point) for name, _, run in runs for point in run.points.tolist()
+    ]
+    return [
+        Figures(_RUNS, (*key, *MEASURES, "Seconds", "Evaluations"), measured),
+        Figures(_FRONTS, (*key, *OBJECTIVE_NAMES), points),
+    ]
+
+
+def mean_measures(comparison: Comparison, algorithm: str) -> list[float]:
+    values = (measures(comparison, run) for run in comparison.runs_of(algorithm))
+    return [fmean(column) for column in zip(*values, strict=True)]
+
+
+def _means(study: Study) -> Figures:
+    rows: list[Row] = []
+    for name, comparison in study.items():
+        for algorithm in comparison.algorithms:
+            runs = comparison.runs_of(algorithm)
+            seconds = fmean(run.seconds for run in runs)
+            rows.append((name, algorithm, len(runs), *mean_measures(comparison, algorithm), seconds))
+    return Figures(_MEANS, ("File", "Algorithm", "Runs", *MEASURES, "Seconds"), rows)
+
+
+def _mean_coverages(study: Study) -> Iterator[tuple[str, str, str, float, float]]:
+    for name, comparison in study.items():
+        for a, b in combinations(comparison.algorithms, 2):
+            yield name, a, b, fmean(comparison.coverages(a, b)), fmean(comparison.coverages(b, a))
+
+
+def _coverage(study: Study) -> Figures:
+    return Figures(_COVERAGE, ("File", "A", "B", "A covers B", "B covers A"), [*_mean_coverages(study)])
+
+
+def _wins(study: Study) -> Figures:
+    """On how many files each algorithm has the best mean. A tie counts for all who share it."""
+    wins: dict[str, np.typing.NDArray[np.int64]] = {}
+    for comparison in study.values():
+        merits = _HIGHER_IS_BETTER * [mean_measures(comparison, name) for name in comparison.algorithms]
+        best = np.isclose(merits, merits.max(axis=0), rtol=1e-12, atol=0)
+        for algorithm, won in zip(comparison.algorithms, best, strict=True):
+            wins[algorithm] = wins.get(algorithm, 0) + won
+    rows: list[Row] = [(algorithm, *counts.tolist()) for algorithm, counts in wins.items()]
+    return Figures(_WINS, ("Algorithm", *MEASURES), rows if len(rows) > 1 else [])
+
+
+def _coverage_wins(study: Study) -> Figures:
+    outcomes: dict[tuple[str, str], list[float]] = {}
+    for _, a, b, a_covers, b_covers in _mean_coverages(study):
+        outcomes.setdefault((a, b), []).append(np.sign(a_covers - b_covers))
+    rows: list[Row] = [(*pair, *map(signs.count, (1, -1, 0))) for pair, signs in outcomes.items()]
+    return Figures(_COVERAGE_WINS, ("A", "B", "A wins", "B wins", "Ties"), rows)
