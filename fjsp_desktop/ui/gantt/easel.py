@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from fjsp_desktop.ui.gantt.frame import Frame
 from fjsp_desktop.ui.gantt.scene import Scene, Spans
@@ -40,6 +40,7 @@ class Easel:
     colours: Colours
     font: QFont
     emphasis: Emphasis = field(default_factory=Emphasis)
+    clips: bool = True
 
     @cached_property
     def rows(self) -> range:
@@ -135,8 +136,7 @@ class Easel:
     @contextmanager
     def within(self, area: QRectF | None = None, *, smooth: bool = False) -> Iterator[None]:
         self.painter.save()
-        # SVG viewers disagree about clipping. There the names and the axis cover what spills over.
-        if area is not None and self.painter.paintEngine().type() != QPaintEngine.Type.SVG:
+        if area is not None and self.clips:
             self.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         try:

@@ -26,7 +26,8 @@ def export_picture(canvas: Canvas, workspace: Workspace) -> None:
     frame = replace(shown, height=shown.header_height + height, scrolled=scrolled)
 
     def draw(painter: QPainter) -> None:
-        easel = Easel(painter, scene, frame, theme.colours(), canvas.font(), canvas.emphasis)
+        # SVG viewers disagree about clipping, and here the names and the axis cover what spills over.
+        easel = Easel(painter, scene, frame, theme.colours(), canvas.font(), canvas.emphasis, clips=False)
         paint_chart(easel)
         foot = QRect(0, frame.height, frame.width, LEGEND_HEIGHT)
         easel.fill([foot], easel.colours.surface)

@@ -186,6 +186,7 @@ def test_the_chart_exports_as_a_picture(user, tmp_path, monkeypatch, suffix):
     if suffix == "svg":
         words = {element.text for element in ElementTree.parse(path).iter()}
         assert {"A&<", "Saw 2", "Down", "Setup"} <= words
+        assert "clip-path" not in path.read_text(encoding="utf-8")
     else:
         assert QImage(str(path)).pixelColor(user.at(DRILL, 3.5) * 2).name() == theme.LIGHT.setup
 
