@@ -19,6 +19,7 @@ from fjsp_desktop.formats.reading.tables import read_tables
 _NO_ROUTES = (
     "No Processing or Routing table was found. Give one the headers Job, Step and then the machines, or Job,"
     " Step, Machine and Processing. The app can also match the headers that it has."
+    " For several CSV files, open their folder."
 )
 
 

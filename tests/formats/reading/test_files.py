@@ -47,6 +47,12 @@ def test_a_single_table_takes_its_unit_from_its_times(tmp_path, text):
     assert problem.operations[0].options == (Option(0, 90),)
 
 
+def test_decimal_commas_in_ragged_rows_are_not_taken_for_the_separator(tmp_path):
+    path = tmp_path / "export.csv"
+    path.write_text("Monday, 3 May\nJob;Step;A;B\nX;1;1,5\nY;1;2,5\nZ;1;;3,5")
+    assert [each.options[0].processing for each in problem_in(path).operations] == [1500, 2500, 3500]
+
+
 def test_several_machines_in_one_routing_cell_share_its_times(tmp_path):
     rows = [["Job", "Step", "Machine", "Processing", "Setup"], ["A", 1, "Saw 1; Saw 2", 3, 1]]
     (operation,) = problem_in(csv_file(tmp_path / "a.csv", rows, ";")).operations

@@ -3,7 +3,6 @@
 import codecs
 import csv
 import re
-from collections import Counter
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
@@ -88,11 +87,14 @@ def _tight(text: str, delimiter: str) -> str:
     return re.sub(quoted, r"\1\2", text, flags=re.MULTILINE) if '" ' in text else text
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, int]:
-    """How many rows share the commonest width above 1, and that width. Title rows do not upset this."""
+def _fit(sample: str, delimiter: str) -> int:
+    """How many cells it gives that need no further parting. Titles and ragged rows do not upset this."""
     rows = islice(csv.reader(StringIO(sample), delimiter=delimiter, skipinitialspace=True), _SAMPLE_ROWS)
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    return max(((count, width) for width, count in widths.items()), default=(0, 0))
+    return sum(_is_one_cell(field) for row in rows if len(row) > 1 for field in row)
+
+
+def _is_one_cell(field: str) -> bool:
+    return not re.search(r"[\t;|]|,.*,|,(?![0-9 ])|(?<![0-9]),(?! )", field)
 
 
 def _value(field: str) -> Value:
