@@ -29,7 +29,7 @@ from fjsp_desktop.formats.atomic import check_writable, write_atomically
 from fjsp_desktop.formats.comparison.files import check_workbook, study_json, write_workbook
 from fjsp_desktop.formats.comparison.tables import Figures, Study, summary
 from solver import ALGORITHMS, Problem, Stop, solve
-from solver.compare import compare
+from solver.compare import Comparison, compare
 
 _STANDARD_OUTPUT = "-"
 
@@ -126,7 +126,7 @@ def _names(paths: Sequence[Path]) -> list[str]:
 def _study(problems: dict[str, Problem], arguments: Namespace, cancel: Event) -> Study:
     stop = Stop(arguments.time, arguments.iterations, cancel)
     seeds = range(arguments.seed, arguments.seed + arguments.runs)
-    study = {}
+    study: dict[str, Comparison] = {}
     with Progress(console=console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
         task = bar.add_task("Comparing", total=len(problems))
 
@@ -158,8 +158,8 @@ def _write_outputs(study: Study, arguments: Namespace) -> None:
 
 
 def _table(figures: Figures) -> Table:
-    shown = table(*figures.headers)
-    shown.title, shown.title_justify = figures.title, "left"
+    shown = table(*(header.replace(" workload", "\nworkload") for header in figures.headers))
+    shown.title, shown.title_justify, shown.padding = figures.title, "left", (0, 0, 0, 1)
     for column, value in zip(shown.columns, figures.rows[0], strict=True):
         column.justify = "left" if isinstance(value, str) else "right"
     columns = map(_texts, zip(*figures.rows, strict=True))

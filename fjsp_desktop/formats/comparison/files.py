@@ -1,6 +1,7 @@
 """A study as a workbook and as JSON."""
 
 import json
+from collections.abc import Sequence
 from itertools import permutations
 from pathlib import Path
 from zipfile import BadZipFile
@@ -11,7 +12,7 @@ from fjsp_desktop.formats.errors import LossError, SaveError
 from fjsp_desktop.formats.result_json import FORMAT, plain_numbers
 from fjsp_desktop.formats.writing import looks
 from fjsp_desktop.formats.xlsx.book import Book, UnusableError
-from fjsp_desktop.formats.xlsx.cells import Styled
+from fjsp_desktop.formats.xlsx.cells import Cell, Styled
 from fjsp_desktop.formats.xlsx.styles import Style
 from fjsp_desktop.formats.xlsx.worksheet import LAST_ROW, Worksheet
 from solver.compare import Comparison, Run
@@ -42,7 +43,8 @@ def write_workbook(study: Study, path: Path) -> None:
 
 
 def _sheet(figures: Figures) -> Worksheet:
-    rows = [[Styled(header, looks.HEADER) for header in figures.headers], *figures.rows[:LAST_ROW]]
+    headers = [Styled(header, looks.HEADER) for header in figures.headers]
+    rows: list[Sequence[Cell]] = [headers, *figures.rows[:LAST_ROW]]
     columns = enumerate(zip(*figures.rows, strict=True))
     styles = {
         index: _DECIMALS

@@ -54,8 +54,17 @@ def _fronts(name: str, comparison: Comparison) -> Figure:
     runs = [_median_run(comparison, algorithm) for algorithm in comparison.algorithms]
     for axes, (x, y) in zip(all_axes, combinations(range(len(OBJECTIVE_NAMES)), 2), strict=True):
         for run in runs:
-            look = {"color": _COLOURS[run.algorithm], "marker": _MARKERS[run.algorithm], "alpha": 0.65}
-            axes.plot(*run.points.T[[x, y]], linestyle="", ms=4, mew=0, label=run.algorithm, **look)
+            algorithm, (across, up) = run.algorithm, run.points.T[[x, y]]
+            axes.plot(
+                across,
+                up,
+                _MARKERS[algorithm],
+                color=_COLOURS[algorithm],
+                alpha=0.7,
+                ms=5,
+                mew=0,
+                label=algorithm,
+            )
         axes.set(xlabel=OBJECTIVE_NAMES[x], ylabel=OBJECTIVE_NAMES[y])
     return _with_legend(figure)
 
@@ -74,6 +83,7 @@ def _convergence(name: str, comparison: Comparison) -> Figure:
             axes.step(
                 seconds, values, where="post", color=_COLOURS[run.algorithm], label=run.algorithm, lw=1.2
             )
+            axes.plot(run.seconds, values[-1], "o", color=_COLOURS[run.algorithm], ms=4)
         axes.set(xlabel="Seconds", ylabel=OBJECTIVE_NAMES[objective])
     return _with_legend(figure)
 
@@ -106,6 +116,7 @@ def _overview(study: Study) -> Figure:
     _box_plot(middle, "Plans", counts)
     if coverages:
         _box_plot(right, "Set coverage", coverages)
+        right.tick_params("x", labelrotation=90)
     else:
         right.remove()
     return figure
@@ -126,8 +137,7 @@ def _box_plot(axes: Axes, label: str, values: Mapping[str, Sequence[float]]) -> 
             medianprops={"color": colour, "linewidth": 2},
         )
         axes.plot([place] * len(sample), sample, ".", color=colour)
-    slant = {"rotation": 50, "ha": "right", "rotation_mode": "anchor"} if " " in next(iter(values)) else {}
-    axes.set_xticks(range(len(values)), list(values), **slant)
+    axes.set_xticks(range(len(values)), list(values))
     axes.set_ylabel(label)
 
 
