@@ -1,7 +1,6 @@
 """Try an installed copy as a new user would: plan an example with the command, then open it in the app."""
 
 import argparse
-import json
 import os
 import subprocess
 import sys
@@ -11,7 +10,6 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from installer.product import APP, COMMAND, ROOT, VERSION
-from solver import ALGORITHMS
 
 EXAMPLE = ROOT / "resources" / "examples" / "paper-3x4.xlsx"
 SECONDS_OPEN = 15
@@ -31,10 +29,10 @@ def main() -> None:
 def try_command(command: Path, workbook: Path) -> None:
     if VERSION not in output_of(command, "--version"):
         sys.exit(f"{command} is not version {VERSION}.")
-    for algorithm in ALGORITHMS:
-        options = ["--algorithm", algorithm, "--iterations", "2", "--json", "-"]
-        if not json.loads(output_of(command, "solve", EXAMPLE, *options))["plans"]:
-            sys.exit(f"{algorithm} found no plan.")
+    # This runs every algorithm, and draws.
+    output_of(command, "compare", EXAMPLE, "--runs", "1", "--iterations", "2", "--plots", workbook.parent)
+    if not any(workbook.parent.glob("*.png")):
+        sys.exit("The comparison drew no plots.")
     output_of(command, "solve", EXAMPLE, "--iterations", "2", "--out", workbook)
     output_of(command, "check", workbook)
 

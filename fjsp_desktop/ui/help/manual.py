@@ -12,16 +12,9 @@ import fjsp_desktop
 
 # Pages that are not named here follow these.
 _ORDER = (
-    "first-plan",
-    "importing",
-    "trade-offs",
-    "daily-routine",
-    "workbook",
-    "saving",
-    "rules",
-    "commands",
-    "installing",
-)
+    "first-plan", "importing", "trade-offs", "daily-routine", "workbook", "saving", "rules", "commands",
+    "installing", "library", "search", "paper", "benchmarks",
+)  # fmt: skip
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 
 
