@@ -23,15 +23,12 @@ from fjsp_desktop.cli.common import (
     table,
     whole,
 )
-from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats.atomic import check_writable, write_atomically
 from fjsp_desktop.formats.comparison.files import check_workbook, study_json, write_workbook
 from fjsp_desktop.formats.comparison.tables import Figures, Study, summary
 from solver import ALGORITHMS, Problem, Stop, solve
 from solver.compare import Comparison, compare
-
-_STANDARD_OUTPUT = "-"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -89,10 +86,7 @@ def _algorithms(text: str) -> tuple[str, ...]:
 def _check_outputs(arguments: Namespace) -> None:
     if arguments.out:
         check_workbook(arguments.out)
-    for path in arguments.files:
-        results.check_outputs(
-            Document.blank(), Namespace(out=None, json=arguments.json, file=path, mapping=None)
-        )
+    results.check_json(arguments.json, arguments.files)
     if arguments.plots and arguments.plots.is_file():
         raise CommandError(f"--plots takes a folder, and {arguments.plots} is a file.")
 
@@ -145,7 +139,7 @@ def _study(problems: dict[str, Problem], arguments: Namespace, cancel: Event) ->
 
 
 def _write_outputs(study: Study, arguments: Namespace) -> None:
-    if arguments.json == _STANDARD_OUTPUT:
+    if arguments.json == results.STANDARD_OUTPUT:
         sys.stdout.write(study_json(study))
     elif arguments.json:
         write_atomically(Path(arguments.json), [study_json(study).encode()])

@@ -17,7 +17,7 @@ from fjsp_desktop.formats.result_json import result_json
 from fjsp_desktop.formats.writing.saving import check_ahead
 from solver import OBJECTIVES, Objectives, PinError, Placement, Plan, SolverError, changes
 
-_STANDARD_OUTPUT = "-"
+STANDARD_OUTPUT = "-"
 _INPUT_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".fjs")
 _NAMES_SHOWN = 12
 
@@ -31,13 +31,17 @@ def check_outputs(document: Document, arguments: Namespace) -> None:
     """Refuses now what would fail after the search."""
     if arguments.out:
         check_ahead(document, arguments.out)
-    if arguments.json not in (None, _STANDARD_OUTPUT):
-        path = Path(arguments.json)
-        inputs = (arguments.file, arguments.mapping)
-        is_input = path.exists() and any(given and path.samefile(given) for given in inputs)
-        if is_input or path.suffix.lower() in _INPUT_SUFFIXES:
-            raise CommandError(f"--json must not write over an input such as {path.name}. Name a .json file.")
-        check_writable(path)
+    check_json(arguments.json, (arguments.file, arguments.mapping))
+
+
+def check_json(target: str | None, inputs: Sequence[Path | None]) -> None:
+    if target is None or target == STANDARD_OUTPUT:
+        return
+    path = Path(target)
+    is_input = path.exists() and any(given and path.samefile(given) for given in inputs)
+    if is_input or path.suffix.lower() in _INPUT_SUFFIXES:
+        raise CommandError(f"--json must not write over an input such as {path.name}. Name a .json file.")
+    check_writable(path)
 
 
 @contextmanager
@@ -59,7 +63,7 @@ def write_outputs(
 ) -> None:
     if arguments.out:
         save(planned, arguments.out)
-    if arguments.json == _STANDARD_OUTPUT:
+    if arguments.json == STANDARD_OUTPUT:
         sys.stdout.writelines(chunk.decode() for chunk in result_json(fields, plans, previous))
     elif arguments.json is not None:
         write_atomically(Path(arguments.json), result_json(fields, plans, previous))
@@ -67,8 +71,8 @@ def write_outputs(
 
 def show(arguments: Namespace, *parts: str | Table) -> None:
     """Goes to standard error when standard output is taken by the JSON."""
-    terminal = console(stderr=arguments.json == _STANDARD_OUTPUT)
-    written = [str(path) for path in (arguments.out, arguments.json) if path not in (None, _STANDARD_OUTPUT)]
+    terminal = console(stderr=arguments.json == STANDARD_OUTPUT)
+    written = [str(path) for path in (arguments.out, arguments.json) if path not in (None, STANDARD_OUTPUT)]
     for part in (*parts, f"Wrote {' and '.join(written)}" if written else ""):
         if part:
             terminal.print(part)
