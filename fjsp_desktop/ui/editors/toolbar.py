@@ -132,7 +132,7 @@ class Toolbar(QToolBar):
         return action
 
     def _lay_out(self) -> None:
-        self.title.setMinimumWidth(self.fontMetrics().averageCharWidth() * 15)
+        self.title.setMinimumWidth(self.fontMetrics().averageCharWidth() * 17)
         self.title.setIndent(4)
         self.addWidget(self.title)
         for group, worded in (
