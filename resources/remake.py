@@ -40,7 +40,9 @@ def workbooks() -> dict[Path, bytes]:
 
 def _paper_shop() -> Document:
     def times(sheet: sheets.Sheet, which: int) -> Table:
-        rows = ({"Job": job, "Step": step} | _by_machine(both[which]) for (job, step), both in _STEPS.items())
+        rows: list[dict[str, Value]] = [
+            {"Job": job, "Step": step, **_by_machine(both[which])} for (job, step), both in _STEPS.items()
+        ]
         return Table.of(sheet, rows)
 
     moves = ({"From": source, **_by_machine(row)} for source, row in zip(_MACHINES, _TRANSPORT, strict=True))

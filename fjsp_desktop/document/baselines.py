@@ -100,12 +100,14 @@ def in_timebase(baseline: Baseline, timebase: Timebase) -> Baseline:
         return undated.converted(ticks, source)
 
     makespan, total, critical, penalty = baseline.objectives
-    workloads = (timebase.units(duration(source.ticks(load))) for load in (total, critical))
+    total, critical = (timebase.units(duration(source.ticks(load))) for load in (total, critical))
     return Baseline(
         baseline.name,
         timebase,
         rebased(baseline.placements, source, timebase),
-        Objectives(timebase.units(timebase.converted(source.ticks(makespan), source)), *workloads, penalty),
+        Objectives(
+            timebase.units(timebase.converted(source.ticks(makespan), source)), total, critical, penalty
+        ),
         {job: timebase.converted(finish, source) for job, finish in baseline.finishes.items()},
         {job: duration(late) for job, late in baseline.tardiness.items()},
         duration(baseline.setup_time),

@@ -4,6 +4,7 @@ from datetime import datetime, time, timedelta
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.sheets import JOBS, PROCESSING
+from fjsp_desktop.document.values import Value
 
 Moment = datetime | float
 
@@ -48,7 +49,7 @@ def with_rush_order(document: Document, name: str, product: str, quantity: float
         # Until now each route was one order. They must stay orders once the sheet has a row.
         jobs = jobs.with_records({"Job": job} for job in taken)
     penalty = RUSH_FACTOR * (document.setting("Tardiness penalty") or 1)
-    row = {
+    row: dict[str, Value] = {
         "Job": name,
         "Product": product,
         "Quantity": quantity,

@@ -90,10 +90,8 @@ class JobBuilder:
             moment(record.get("Release")) or 0,
             due_from,
             due_by,
-            *(
-                record.get(key, self._inputs.setting(key))
-                for key in ("Earliness penalty", "Tardiness penalty")
-            ),
+            record.get("Earliness penalty", self._inputs.setting("Earliness penalty")),
+            record.get("Tardiness penalty", self._inputs.setting("Tardiness penalty")),
             after=tuple(dict.fromkeys(index for index in after if index is not None)),
         )
 
