@@ -1,6 +1,7 @@
 """The main window. It puts the parts in place and wires them together."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QEvent, QMimeData, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -19,6 +20,9 @@ from fjsp_desktop.ui.runs.notice import PlanNotice
 from fjsp_desktop.ui.runs.runner import Runner
 from fjsp_desktop.ui.tasks import finish_all
 from fjsp_desktop.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from fjsp_desktop.ui.editors import InputsView
 
 _MESSAGE_MS = 15_000
 
@@ -68,7 +72,8 @@ class MainWindow(QMainWindow):
         strip.addWidget(self.figures, stretch=1)
         strip.addWidget(self.controls)
         header = QWidget()
-        column = QVBoxLayout(header, spacing=0)
+        column = QVBoxLayout(header)
+        column.setSpacing(0)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(frame)
         column.addWidget(self.notice)
@@ -120,7 +125,7 @@ class MainWindow(QMainWindow):
     def _finish_editing(self) -> None:
         """A cell that is still being typed counts."""
         if inputs := self.pages.built("data"):
-            inputs.finish_editing()  # type: ignore[attr-defined]
+            cast("InputsView", inputs).finish_editing()
 
     def _close_for_good(self) -> None:
         self._may_close = True

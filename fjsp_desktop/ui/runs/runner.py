@@ -1,5 +1,7 @@
 """Runs one search or repair at a time, and puts what it finds in the workspace."""
 
+import os
+import sys
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -92,6 +94,7 @@ class Runner(QObject):
         Task(self, run, end, self._failed).start()
 
     def _solve(self, document: Document, options: Options, fresh: bool) -> tuple[Result, Document]:
+        _give_way_to_the_window()
         planning = None if fresh else document.planning
         sound = planning and not document.outdated and not document.plan_faults
         seconds = None if options.generations else options.seconds
@@ -152,6 +155,12 @@ class Runner(QObject):
         if not activity:
             self._workspace.set_live(None)
         self.changed.emit()
+
+
+def _give_way_to_the_window() -> None:
+    """A search fills every core. On Linux this lowers only the calling thread and those that it starts."""
+    if sys.platform == "linux":
+        os.nice(5)
 
 
 def _repair(document: Document) -> Document:
