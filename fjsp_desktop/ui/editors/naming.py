@@ -3,55 +3,21 @@
 import re
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu
 
 from fjsp_desktop.document.document import Document
-from fjsp_desktop.document.edits import EditError, columns, names
+from fjsp_desktop.document.edits import columns, names
 from fjsp_desktop.document.edits.references import route_of, routes
 from fjsp_desktop.document.edits.rows import rows_lost
 from fjsp_desktop.document.sheets import Kind
 from fjsp_desktop.document.values import cell_text
-from fjsp_desktop.ui import messages, text, theme
+from fjsp_desktop.ui import messages, text
 from fjsp_desktop.ui.editors.editing import Editing
+from fjsp_desktop.ui.forms import ask_name
 
 Rename = Callable[[Document, str], Document]
 
 _NAME_SHOWN = 30
-
-
-class NameDialog(QDialog):
-    """Stays open, and says why, while `use` refuses the name."""
-
-    def __init__(self, parent: QWidget, title: str, hint: str, name: str, use: Callable[[str], None]) -> None:
-        super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(title)
-        self.setMinimumWidth(440)
-        self._use = use
-        self.name = QLineEdit(name)
-        self.name.setAccessibleName(title)
-        self.name.selectAll()
-        self.refusal = theme.label(role="error")
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        explanation = theme.label(hint)
-        layout = QVBoxLayout(self)
-        for widget in (explanation, self.name, self.refusal, buttons):
-            layout.addWidget(widget)
-        for label in (explanation, self.refusal):
-            label.setWordWrap(True)
-
-    def accept(self) -> None:
-        try:
-            self._use(self.name.text())
-        except EditError as refusal:
-            self.refusal.setText(str(refusal))
-        else:
-            super().accept()
 
 
 class Naming:
@@ -138,7 +104,7 @@ class Naming:
             if typed != name or not name:
                 self._editing.apply(edit(self._document, typed), title)
 
-        NameDialog(self._editing.grid, title, hint, name, use).open()
+        ask_name(self._editing.grid, title, hint, name, "Rename" if name else "Add", use)
 
     def _remove(self, description: str, remove: Callable[[Document], Document]) -> None:
         def proceed() -> None:

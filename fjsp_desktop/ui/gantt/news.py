@@ -10,8 +10,8 @@ from fjsp_desktop.document import floor
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.floor import FloorError
 from fjsp_desktop.ui import text
+from fjsp_desktop.ui.forms import Form, MomentField
 from fjsp_desktop.ui.gantt import axis
-from fjsp_desktop.ui.gantt.forms import Form, MomentField
 from fjsp_desktop.ui.gantt.scene import Scene
 from fjsp_desktop.ui.gantt.spots import Spot
 from fjsp_desktop.ui.gantt.staging import why_busy

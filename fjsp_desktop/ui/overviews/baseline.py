@@ -9,7 +9,8 @@ from fjsp_desktop.document.planning import Baseline
 from fjsp_desktop.ui import messages
 from fjsp_desktop.ui.charts import bars
 from fjsp_desktop.ui.charts.table import Table
-from fjsp_desktop.ui.overviews import forms, side_by_side
+from fjsp_desktop.ui.forms import ask_name
+from fjsp_desktop.ui.overviews import side_by_side, trials
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
 from solver import Plan
@@ -111,7 +112,8 @@ class BaselineView(View):
                 self._name = ""
                 workspace.apply(baselines.kept(workspace.document, plan, timebase, name), "Keep a baseline")
 
-        forms.ask_name(self, "Keep as a baseline", baselines.suggested_name(workspace.document), "Keep", keep)
+        note = "A baseline stays as it is, so that later plans can be compared with it."
+        ask_name(self, "Keep as a baseline", note, baselines.suggested_name(workspace.document), "Keep", keep)
 
     def _ask_to_rename(self) -> None:
         workspace, baseline = self.workspace, self.baseline
@@ -121,7 +123,9 @@ class BaselineView(View):
             workspace.apply(baselines.renamed(workspace.document, baseline, name), "Rename a baseline")
             self._name = workspace.document.baselines[place].name
 
-        forms.ask_name(self, "Rename the baseline", baseline.name, "Rename", rename)
+        ask_name(
+            self, "Rename the baseline", f"A new name for {baseline.name}.", baseline.name, "Rename", rename
+        )
 
     def _delete(self) -> None:
         baseline = self.baseline
@@ -137,16 +141,16 @@ class BaselineView(View):
             self.workspace.apply(restored, "Go back to a baseline")
 
     def _try_overtime(self) -> None:
-        forms.ask_period(self, self._document, "Overtime", None, self._apply_and_plan)
+        trials.ask_period(self, self._document, "Overtime", None, self._apply_and_plan)
 
     def _try_downtime(self) -> None:
         machines = summary.machines(self.workspace.plan) if self.workspace.plan else []
         tightest = summary.bottleneck(machines)
         machine = None if tightest is None else machines[tightest].name
-        forms.ask_period(self, self._document, "Downtime", machine, self._apply_and_plan)
+        trials.ask_period(self, self._document, "Downtime", machine, self._apply_and_plan)
 
     def _try_rush_order(self) -> None:
-        forms.ask_rush_order(self, self._document, self._apply_and_plan)
+        trials.ask_rush_order(self, self._document, self._apply_and_plan)
 
     def _document(self) -> Document:
         return self.workspace.document

@@ -100,7 +100,7 @@ def test_a_machine_is_renamed_from_its_header_and_a_taken_name_is_refused(user):
     user.right_click(header.viewport(), QPoint(header.sectionViewportPosition(2) + 10, 8))
     user.choose_offered("Rename machine Drill…")
     user.type("saw\n")
-    assert "already" in user.dialog.refusal.text()
+    assert "already" in user.dialog.complaint.text()
     user.type(" 2\n")
     assert user.column("Machine", "Shifts") == ["Saw; saw 2"]
     assert user.shown("From") == ["Saw", "saw 2"]

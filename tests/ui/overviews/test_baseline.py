@@ -6,8 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 from fjsp_desktop import formats
+from fjsp_desktop.ui.forms import Form
 from fjsp_desktop.ui.overviews import BaselineView
-from fjsp_desktop.ui.overviews.forms import Form
 from tests.document.joinery import MARKUP, joinery, planned
 from tests.ui.charts.driving import LEFT, click, click_cell, column, press, settle, shown, type_over
 
@@ -19,7 +19,8 @@ def form_of(view):
 def fill_in(view, **words):
     form = form_of(view)
     for label, typed in words.items():
-        type_over(form.fields[label], typed)
+        field = form.fields[label]
+        type_over(field.focusProxy() or field, typed)
     press(form, Qt.Key.Key_Return)
 
 

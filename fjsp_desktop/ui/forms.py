@@ -1,6 +1,6 @@
-"""A small dialog that asks for the details of some news, and stays open if they cannot be right."""
+"""The small dialog that asks for the details of an edit, and stays open if they cannot be right."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 
 from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
@@ -13,11 +13,11 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLayout,
+    QLineEdit,
     QVBoxLayout,
     QWidget,
 )
 
-from fjsp_desktop.document.floor import FloorError
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import theme
 
@@ -51,6 +51,11 @@ class MomentField(QWidget):
             datetime(day.year(), day.month(), day.day(), clock.hour(), clock.minute())
         )
 
+    @property
+    def moment(self) -> datetime | float:
+        """As a sheet holds it."""
+        return self._timebase.moment(self.ticks)
+
 
 def _date_editor(when: datetime) -> QDateTimeEdit:
     editor, locale = QDateTimeEdit(), QLocale()
@@ -61,7 +66,7 @@ def _date_editor(when: datetime) -> QDateTimeEdit:
     pattern = locale.dateTimeFormat(QLocale.FormatType.ShortFormat)
     if locale.language() == QLocale.Language.C:
         pattern = "yyyy-MM-dd HH:mm"
-    editor.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
+    editor.setDisplayFormat("ddd " + (pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy")))
     editor.setCalendarPopup(True)
     for weekday in Qt.DayOfWeek:
         editor.calendarWidget().setWeekdayTextFormat(weekday, QTextCharFormat())
@@ -75,14 +80,14 @@ def _number_editor(timebase: Timebase, ticks: int) -> QDoubleSpinBox:
 
 
 class Form(QDialog):
-    """`submit` may raise FloorError, which is then shown beneath the fields."""
+    """`submit` may raise ValueError in words for the user, which are then shown beneath the fields."""
 
     def __init__(
         self,
         parent: QWidget,
         title: str,
         explanation: str,
-        fields: dict[str, QWidget],
+        fields: Mapping[str, QWidget],
         button: str,
         submit: Callable[[], object],
     ) -> None:
@@ -118,8 +123,16 @@ class Form(QDialog):
     def accept(self) -> None:
         try:
             self._submit()
-        except FloorError as error:
+        except ValueError as error:
             self.complaint.setText(str(error))
             self.complaint.show()
         else:
             super().accept()
+
+
+def ask_name(
+    parent: QWidget, title: str, explanation: str, suggestion: str, button: str, use: Callable[[str], object]
+) -> None:
+    name = QLineEdit(suggestion)
+    name.selectAll()
+    Form(parent, title, explanation, {"Name": name}, button, lambda: use(name.text())).open()
