@@ -47,7 +47,7 @@ class News:
             fixed = facts.pinned_in_time[operation]
             add(
                 "pin",
-                "Pin to &machine\tP",
+                "&Pin to machine\tP",
                 partial(self.pin, in_time=False),
                 not begun and (fixed or not pinned),
             )
@@ -60,7 +60,7 @@ class News:
             menu.addSeparator()
         add("progress", "&Everything up to now went as planned…", self.went_as_planned)
         add("clock", "M&ove Now…", self.move_now)
-        add("warning", "Take a machine do&wn…", self.take_down)
+        add("warning", "Take a &machine down…", self.take_down)
         menu.addSeparator()
         add("lock", "&Freeze everything before…", self.freeze)
         add("", "Unpin &all", self.unpin_all, facts.pinned.any())

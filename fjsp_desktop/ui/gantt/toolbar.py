@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fjsp_desktop.ui.gantt.menu import ChartMenu
 from fjsp_desktop.ui.gantt.scene import Colouring
 from fjsp_desktop.ui.icons import icon
 
@@ -87,7 +88,7 @@ class Toolbar(QToolBar):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         button.setIconSize(self.iconSize())
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setMenu(QMenu(button))
+        button.setMenu(ChartMenu(button))
         self.addWidget(button)
         return button.menu()
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QCursor, QKeySequence, QShortcut
-from PySide6.QtWidgets import QGridLayout, QMenu, QToolTip
+from PySide6.QtWidgets import QGridLayout, QToolTip
 
 from fjsp_desktop.document.explanation import explain
 from fjsp_desktop.document.moves import with_edited_plan
@@ -16,6 +16,7 @@ from fjsp_desktop.ui.gantt.canvas import Canvas
 from fjsp_desktop.ui.gantt.drag import Drag
 from fjsp_desktop.ui.gantt.easel import Emphasis
 from fjsp_desktop.ui.gantt.legend import Legend
+from fjsp_desktop.ui.gantt.menu import ChartMenu
 from fjsp_desktop.ui.gantt.news import News
 from fjsp_desktop.ui.gantt.picture import export_picture
 from fjsp_desktop.ui.gantt.scene import Scene
@@ -35,7 +36,7 @@ class GanttView(View):
         super().__init__(workspace, *signals, workspace.selection_changed)
         self.toolbar, self.legend, self.panel = Toolbar(), Legend(), WhyPanel()
         self.canvas = Canvas(lambda scene, spot: tooltip(scene, spot, workspace.document))
-        self._menu = QMenu(self)
+        self._menu = ChartMenu(self)
         self._shown_job: int | None = None
         self.setFocusProxy(self.canvas)
         self._lay_out()
@@ -263,7 +264,7 @@ class GanttView(View):
                 if scene.plan.tardiness[spot.job]
                 else f"What decides when {name} ends?"
             )
-            menu.addAction(icon("help"), f"{question}\tW", partial(self._explain_spot, spot))
+            menu.addAction(icon("help"), f"&{question}\tW", partial(self._explain_spot, spot))
             menu.addSeparator()
         if spot.moment is not None:
             step = axis.snap_step(scene.timebase, self.canvas.frame.scale * 6)

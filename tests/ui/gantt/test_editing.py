@@ -1,5 +1,7 @@
 from datetime import timedelta
 
+from PySide6.QtWidgets import QApplication
+
 import solver
 from fjsp_desktop.document import floor
 from solver import Pin
@@ -166,3 +168,13 @@ def test_nothing_is_edited_during_a_search(user):
     assert user.status == "Stop the search to change the plan by hand."
     user.press("P")
     assert not user.workspace.undo_stack.count()
+
+
+def test_a_key_in_the_menu_picks_its_item_and_does_not_reach_the_chart(user):
+    user.open_menu(SAW, 3)
+    user.press("P")
+    assert user.document.problem.operations[B10].pin == Pin(SAW)
+    assert QApplication.activePopupWidget() is None
+    user.open_menu(SAW, 3)
+    user.press("O")
+    assert (user.dialog.windowTitle(), user.canvas.scene.by_order) == ("Move Now", False)
