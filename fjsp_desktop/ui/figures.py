@@ -48,7 +48,12 @@ class KeyFigures(QWidget):
             layout.addWidget(figure)
         layout.addStretch()
         self._measured: Plan | None = None
-        for signal in (workspace.plan_chosen, workspace.document_settled, workspace.live_changed):
+        for signal in (
+            workspace.plan_chosen,
+            workspace.document_settled,
+            workspace.live_changed,
+            workspace.recommendation_moved,
+        ):
             signal.connect(self._refresh)
         self._refresh()
 
@@ -73,7 +78,7 @@ class KeyFigures(QWidget):
         if workspace.document.outdated:
             return place, "Outdated"
         return place, planning.labels.get(
-            chosen, "Recommended" if chosen == planning.recommended else "Your choice"
+            chosen, "Recommended" if chosen == workspace.recommended else "Your choice"
         )
 
     def _measure(self, plan: Plan) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fjsp_desktop.document.document import Document, Source
+from fjsp_desktop.document.priorities import candidates, favoured
 from fjsp_desktop.document.timebase import Timebase
 from solver import Plan, Result
 
@@ -22,6 +23,7 @@ class Workspace(QObject):
     document_settled = Signal()  # the same, but in a large project only once typing pauses
     plan_chosen = Signal()  # `plan` is another one
     live_changed = Signal()  # a search began, reported or ended, or `compiling` changed
+    recommendation_moved = Signal()  # by limits, or by a slider that is still held
     selection_changed = Signal()
     told = Signal(str)
 
@@ -41,6 +43,7 @@ class Workspace(QObject):
         self.last_result: Result | None = None
         self.selected_job: str | None = None
         self._selected_step: int | None = None
+        self._starred: tuple[object, object, int | None] = (None, None, None)
         self._live_plan: Plan | None = None
         self._live_timebase = self.document.timebase
         self.picked_live = False
@@ -92,6 +95,26 @@ class Workspace(QObject):
             return None
         distances = abs(self.live.points - self.plan.objectives).max(axis=1)
         return next((index for index, distance in enumerate(distances) if distance < 1e-6), None)
+
+    @property
+    def recommended(self) -> int | None:
+        """Which of `plans` has the star. None if there are none, or the user's limits shut them all out."""
+        found, priorities = self.live or self.document.planning, self.document.priorities
+        if found is None or not len(found.points):
+            return None
+        points, starred_under, starred = self._starred
+        if points is found.points and starred_under == priorities:
+            return starred
+        if priorities is None:
+            return found.recommended
+        by_hand = () if isinstance(found, Result) else found.labels
+        return favoured(found.points, candidates(len(found.points), by_hand), priorities)
+
+    def recommend(self, plan: int | None) -> None:
+        """Move the star, for as long as these plans and priorities last. The document keeps its own."""
+        if (found := self.live or self.document.planning) and plan != self.recommended:
+            self._starred = (found.points, self.document.priorities, plan)
+            self.recommendation_moved.emit()
 
     @property
     def timebase(self) -> Timebase:

@@ -1,5 +1,6 @@
 """How the best value of each objective fell during the search, and how much further it could fall."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,7 +21,8 @@ from solver import OBJECTIVES, Result
 
 class ConvergenceView(View):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, workspace.live_changed, workspace.plan_chosen, workspace.document_changed)
+        signals = (workspace.live_changed, workspace.plan_chosen, workspace.recommendation_moved)
+        super().__init__(workspace, *signals, workspace.document_changed)
         self.headline = bars.Headline()
         self.canvas = Canvas("The best value of each objective over time")
         for column in range(len(OBJECTIVES)):
@@ -38,7 +40,8 @@ class ConvergenceView(View):
 
     def refresh(self) -> None:
         result = self.workspace.last_result
-        self._choice = linking.current_choice(self.workspace)
+        choice = linking.current_choice(self.workspace)
+        self._choice = choice and replace(choice, favourite=self.workspace.recommended, priorities=None)
         if result and result.history and self._choice:
             self.show_body()
             self.scatter.show_choice(self._choice)

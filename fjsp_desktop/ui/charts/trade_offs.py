@@ -44,6 +44,7 @@ class TradeOffsView(View):
             self._show_nothing()
             return
         self.show_body()
+        self.workspace.recommend(choice.recommended)
         self.headline.say(*choice.verdict())
         self.recommend.setEnabled(choice.recommended not in (None, choice.chosen))
         self.limits.show_choice(choice)

@@ -1,6 +1,7 @@
 """Turns what the user does in a grid into edits of the document."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QMimeData, QObject, Signal
@@ -10,6 +11,7 @@ from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.edits import EditError, blocks, cells, entry, rows, units
 from fjsp_desktop.document.edits.page import Place
+from fjsp_desktop.document.priorities import with_priorities
 from fjsp_desktop.document.sheets import SETTINGS
 from fjsp_desktop.document.timebase import SECONDS_IN
 from fjsp_desktop.document.values import Unreadable, Value
@@ -35,6 +37,8 @@ class Editing(QObject):
     def apply(self, document: Document, description: str) -> None:
         """Make an edit, and say what it did to the other sheets."""
         before = self.workspace.document
+        if document.priorities != before.priorities:
+            document = _recommended_anew(document, follow=self.workspace.chosen == self.workspace.recommended)
         self.workspace.apply(document, description)
         self.applied.emit()
         if others := _changed_elsewhere(before, document, self.model.sheet):
@@ -188,6 +192,14 @@ class Editing(QObject):
         else:
             proceed(partial(units.with_unit, unit=new))
             self.workspace.tell(f"Every time now counts in {new}.")
+
+
+def _recommended_anew(document: Document, *, follow: bool) -> Document:
+    """Priorities that are typed act as the sliders do, but their cells stay as they were typed."""
+    planning = with_priorities(document, document.priorities).planning
+    if planning and planning.plans and follow:
+        planning = replace(planning, chosen=planning.recommended)
+    return replace(document, planning=planning)
 
 
 def _changed_elsewhere(before: Document, after: Document, sheet: str) -> str:
