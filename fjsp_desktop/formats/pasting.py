@@ -17,6 +17,7 @@ from fjsp_desktop.formats.reading.evidence import conventions_in
 from fjsp_desktop.formats.reading.frame import Frame, find_frame, find_route_frame
 from fjsp_desktop.formats.reading.grid import FileError, Grid, GridBuilder
 from fjsp_desktop.formats.reading.headers import match_headers, setting_named
+from fjsp_desktop.formats.reading.machine_names import with_whole_names
 from fjsp_desktop.formats.reading.routing import split_routing
 from fjsp_desktop.formats.reading.tables import known_names, read_table
 
@@ -79,6 +80,7 @@ def _frame(page: Page, grid: Grid) -> Frame | None:
 
 
 def _read(document: Document, page: Page, frame: Frame, usual: Conventions) -> PastedTable:
+    frame = with_whole_names(frame, {machine.casefold() for machine in document.machines})
     shown = conventions_in([frame], usual.epoch)
     day_first = usual.day_first if shown.day_first is None else shown.day_first
     conventions = replace(usual, decimal=shown.decimal or usual.decimal, day_first=day_first)

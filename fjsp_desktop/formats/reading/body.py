@@ -30,7 +30,10 @@ class Body:
         ]
         self._job, self._step, self._product = map(frame.position, ("Job", "Step", "Product"))
         self._columns = [position for position, heading in enumerate(frame.headings) if heading]
-        self._header = frame.header_cells
+        self._header_rows = [
+            frame.header_cells,
+            *([frame.grid.rows[frame.units_row]] if frame.units_row else []),
+        ]
         self.rows: list[int] = []
         self.notes: list[Finding] = []
         filled = [index for index in frame.filled_rows if self._is_filled(index)]
@@ -60,7 +63,7 @@ class Body:
         while count < len(filled) and self._remark(filled[-1 - count]):
             count += 1
         for start in range(len(filled) - count, len(filled)):
-            above = filled[start - 1] if start else self._frame.header_row
+            above = filled[start - 1] if start else self._frame.units_row or self._frame.header_row
             if filled[start] > above + 1 or len(self._remark(filled[start]).split()) > 2:
                 return filled[start:]
         return []
@@ -81,7 +84,7 @@ class Body:
 
     def _other_than_data(self, index: int, is_last: bool) -> str:
         row = self._frame.grid.rows[index]
-        if row == self._header:
+        if row in self._header_rows:
             return "repeated header row"
         label = next(cell for position in range(len(row)) if (cell := self._at(index, position)) is not None)
         if isinstance(label, str) and self._frame.sheet is not SETTINGS:

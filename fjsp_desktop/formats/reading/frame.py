@@ -4,7 +4,6 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 
 from fjsp_desktop.document.sheets import PROCESSING, ROUTING, SETTINGS, TRANSPORT, Sheet
 from fjsp_desktop.document.values import LOT, Value, cell_text
@@ -19,6 +18,7 @@ from fjsp_desktop.formats.reading.headers import (
     sheet_titled,
 )
 from fjsp_desktop.formats.reading.mapping import Mapping, remembered
+from fjsp_desktop.formats.reading.units import with_units
 
 _SEARCHED_ROWS = 50
 
@@ -32,6 +32,7 @@ class Frame:
     header_row: int
     headings: list[Heading | None]
     mapping: Mapping | None = None
+    units_row: int | None = None
 
     @property
     def declared(self) -> set[str]:
@@ -43,8 +44,8 @@ class Frame:
 
     @cached_property
     def filled_rows(self) -> list[int]:
-        """Those below the header."""
-        return self.grid.filled_rows[bisect_right(self.grid.filled_rows, self.header_row) :]
+        """Those below the header and its units."""
+        return self.grid.filled_rows[bisect_right(self.grid.filled_rows, self.units_row or self.header_row) :]
 
     @property
     def header_cells(self) -> list[Value]:
@@ -75,8 +76,8 @@ def find_frame(grid: Grid, sheet: Sheet) -> Frame | None:
     """The row that names most of the sheet's columns is its header."""
     candidates = (Frame(grid, sheet, row, match_headers(sheet, grid.rows[row])) for row in top_rows(grid))
     best = None
-    for frame in map(_with_numbered_operations, candidates):
-        if frame.declared and (best is None or _score(frame) > _score(best) or _continues(best, frame)):
+    for frame in (_with_units_row(_with_numbered_operations(each)) for each in candidates if each.declared):
+        if best is None or _score(frame) > _score(best) or _continues(best, frame):
             best = frame
     if sheet is SETTINGS and not (best and best.complete):
         return _bare_settings(grid)
@@ -107,23 +108,37 @@ def mapped_frame(grid: Grid, mapping: Mapping | None) -> Frame | None:
         if needed and needed <= {key(text) or text for text in texts}:
             guesses = match_headers(found.target, texts)
             headings = [
-                _mapped(found, names.get(key(text) or text, guess.name), guess) if guess else None
+                _matched(found, names.get(key(text) or text, guess.name), text, guess) if guess else None
                 for text, guess in zip(texts, guesses, strict=True)
             ]
-            return Frame(grid, found.target, row, headings, found)
+            frame = _with_units_row(Frame(grid, found.target, row, headings, found))
+            return replace(frame, headings=[each and _with_defaults(found, each) for each in frame.headings])
     return None
 
 
-def _mapped(mapping: Mapping, name: str, guess: Heading) -> Heading | None:
-    """A unit in a header itself comes before the mapping's."""
-    kind = mapping.target.column(name).kind
-    unit = guess.unit or (mapping.unit if kind in TIMED else None)
-    is_processing = name == "Processing" or mapping.target.is_machine(name)
-    return (
-        Heading(name, unit, guess.per or (LOT if mapping.per_lot and is_processing else None))
-        if name
-        else None
+def _matched(mapping: Mapping, name: str, header: str, guess: Heading) -> Heading | None:
+    if not name:
+        return None
+    is_whole_name = name == header and mapping.target.is_machine(name)
+    return Heading(name) if is_whole_name else Heading(name, guess.unit, guess.per)
+
+
+def _with_defaults(mapping: Mapping, heading: Heading) -> Heading:
+    """A unit in the file itself comes before the mapping's."""
+    is_timed = mapping.target.column(heading.name).kind in TIMED
+    is_processing = heading.name == "Processing" or mapping.target.is_machine(heading.name)
+    return replace(
+        heading,
+        unit=heading.unit or (mapping.unit if is_timed else None),
+        per=heading.per or (LOT if mapping.per_lot and is_processing else None),
     )
+
+
+def _with_units_row(frame: Frame) -> Frame:
+    for row in frame.filled_rows[:1]:
+        if headings := with_units(frame.sheet, frame.headings, frame.header_cells, frame.grid.rows[row]):
+            return replace(frame, headings=headings, units_row=row)
+    return frame
 
 
 def _score(frame: Frame) -> tuple[bool, int, bool]:
@@ -132,7 +147,7 @@ def _score(frame: Frame) -> tuple[bool, int, bool]:
 
 def _continues(upper: Frame, lower: Frame) -> bool:
     """In a header of two rows, Job is merged down both and only the lower one names each machine."""
-    if lower.header_row != upper.header_row + 1 or _score(lower) != _score(upper):
+    if upper.units_row or lower.header_row != upper.header_row + 1 or _score(lower) != _score(upper):
         return False
     positions = [position for position in map(upper.position, upper.declared) if position is not None]
     return all(upper.header_cells[at : at + 1] == lower.header_cells[at : at + 1] for at in positions)
@@ -145,7 +160,9 @@ def _with_numbered_operations(frame: Frame) -> Frame:
     position = next(
         (index for index, cell in enumerate(frame.header_cells) if key(cell_text(cell)) == "operation"), None
     )
-    if position is None or not cell_text(next(frame.values(position), None)).strip().isdecimal():
+    if position is None:
+        return frame
+    if not cell_text(next(_with_units_row(frame).values(position), None)).strip().isdecimal():
         return frame
     headers = [*frame.header_cells[:position], "Step", *frame.header_cells[position + 1 :]]
     return replace(frame, headings=match_headers(frame.sheet, headers))
@@ -163,11 +180,22 @@ def _bare_settings(grid: Grid) -> Frame | None:
 def _bare_matrix(grid: Grid, found: Frame | None) -> Frame | None:
     """A matrix whose corner is blank, or says something else: its headers come again down its side."""
     rows = top_rows(grid)
-    for row, below in pairwise(rows):
+    for place, row in enumerate(rows):
         if found and found.header_row <= row:
             break
-        side = next(index for index, cell in enumerate(grid.rows[below]) if cell is not None)
-        headings = match_headers(TRANSPORT, [*[None] * (side + 1), *grid.rows[row][side + 1 :]])
-        if key(header_text(grid.rows[below][side])) in {key(heading.name) for heading in headings if heading}:
-            return Frame(grid, TRANSPORT, row, headings).renamed(side, "From")
+        # The first machine is in the next row, unless that holds the units.
+        for below in rows[place + 1 : place + 3]:
+            frame = _matrix_at(grid, row, below)
+            if frame and frame.filled_rows[:1] == [below]:
+                return frame
     return found
+
+
+def _matrix_at(grid: Grid, header_row: int, first_row: int) -> Frame | None:
+    side = next(index for index, cell in enumerate(grid.rows[first_row]) if cell is not None)
+    headers = grid.rows[header_row][side + 1 :]
+    headings = match_headers(TRANSPORT, [*[None] * (side + 1), *headers])
+    names = {*map(header_text, headers), *(heading.name for heading in headings if heading)} - {""}
+    if key(header_text(grid.rows[first_row][side])) not in map(key, names):
+        return None
+    return _with_units_row(Frame(grid, TRANSPORT, header_row, headings).renamed(side, "From"))

@@ -1,7 +1,7 @@
 """Matches what people call their sheets and columns to the declared ones."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -66,8 +66,9 @@ def match_headers(sheet: Sheet, headers: Sequence[Value]) -> list[Heading | None
     closest: dict[str, int] = {}
     for rank, heading in filter(None, matches):
         closest[heading.name] = min(rank, closest.get(heading.name, rank))
+    series = _series(texts) if sheet.per_machine else set()
     return [
-        match[1] if match and match[0] == closest[match[1].name] else _extra(sheet, text)
+        match[1] if match and match[0] == closest[match[1].name] else _extra(sheet, text, series)
         for text, match in zip(texts, matches, strict=True)
     ]
 
@@ -93,7 +94,7 @@ def _best_match(columns: tuple[Column, ...], text: str) -> tuple[int, Heading] |
         for loose, wanted in enumerate((key(stem), _LABEL_WORDS.sub("", key(stem)))):
             if wanted in spellings:
                 rank, column = spellings[wanted]
-                return 2 * rank + loose, _heading(column, remark)
+                return 2 * rank + loose, heading_in(column, remark)
     return None
 
 
@@ -106,16 +107,17 @@ def _spellings(columns: tuple[Column, ...]) -> dict[str, tuple[int, Column]]:
     }
 
 
-def _heading(column: Column, remark: str) -> Heading:
+def heading_in(column: Column, remark: str) -> Heading:
+    """A column with what a remark says of its unit."""
     if column.kind is Kind.NUMBER and (per_time := re.search(r"(?:/|per) ?([a-z]+)", remark.lower())):
         return Heading(column.name, unit_named(per_time[1]))
     if column.kind not in TIMED or not remark:
         return Heading(column.name)
     doubt = remark if column.kind is Kind.DURATION or key(remark) in ("d", "day", "days", "weeks") else ""
-    return _measured(column.name, remark) or Heading(column.name, doubt=doubt)
+    return measured(column.name, remark) or Heading(column.name, doubt=doubt)
 
 
-def _measured(name: str, remark: str) -> Heading | None:
+def measured(name: str, remark: str) -> Heading | None:
     """From a remark such as "h", "min/pc" or "min per 100"."""
     measure = _MEASURE.fullmatch(trimmed(remark).lower())
     if measure is None or (unit := unit_named(measure[1])) is None:
@@ -127,11 +129,36 @@ def _measured(name: str, remark: str) -> Heading | None:
     return Heading(name, unit, int(measure[2] or 1) or None) if measure[3] in _PIECES else None
 
 
-def _extra(sheet: Sheet, text: str) -> Heading | None:
+def seems_to_give_a_unit(machine: str) -> bool:
+    """Whether a machine's name, taken by itself as a header, would be read as a name and a unit."""
+    return _machine(machine).name != machine
+
+
+def _extra(sheet: Sheet, text: str, series: Collection[str]) -> Heading | None:
     if not text:
         return None
-    split = _BRACKETED.fullmatch(text) if sheet.is_machine(text) and len(text) < 200 else None
+    heading = _machine(text) if sheet.is_machine(text) else Heading(text)
+    return Heading(text) if heading.name.casefold() in series else heading
+
+
+def _machine(text: str) -> Heading:
+    name, remark = _name_and_remark(text)
     # Press (S) and Lathe (M) are sizes of machine.
-    if split and split[2] not in ("S", "M", "H", "m") and (heading := _measured(split[1], split[2])):
-        return heading
-    return Heading(text)
+    return (remark not in ("S", "M", "H", "m") and measured(name, remark)) or Heading(text)
+
+
+def _series(texts: Sequence[str]) -> set[str]:
+    """The names that a bracket tells apart, as in Mill (h) and Mill (v). It is no unit in any of them."""
+    remarks: dict[str, set[str]] = {}
+    for name, remark in map(_name_and_remark, texts):
+        remarks.setdefault(name.casefold(), set()).add(remark)
+    return {
+        name
+        for name, found in remarks.items()
+        if len(found) > 1 and all(len(remark) < 2 or not measured(name, remark) for remark in found)
+    }
+
+
+def _name_and_remark(text: str) -> tuple[str, str]:
+    split = _BRACKETED.fullmatch(text) if len(text) < 200 else None
+    return (split[1], split[2]) if split else (text, "")

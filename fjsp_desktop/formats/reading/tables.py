@@ -15,11 +15,13 @@ from fjsp_desktop.formats.reading.columns import column_positions
 from fjsp_desktop.formats.reading.evidence import conventions_in, implied_unit
 from fjsp_desktop.formats.reading.frame import Frame
 from fjsp_desktop.formats.reading.headers import Heading, header_text, setting_named
+from fjsp_desktop.formats.reading.machine_names import with_machines_settled
 from fjsp_desktop.formats.reading.routing import split_routing
 
 
 def read_tables(frames: dict[str, Frame], epoch: datetime, findings: list[Finding]) -> Inputs:
     """Settings come first, since the other sheets are read by them, and then the routes."""
+    frames = with_machines_settled(frames, findings)
     conventions = conventions_in(frames.values(), epoch)
     inputs = _read_settings(frames, conventions, findings)
     conventions = within(inputs, conventions)

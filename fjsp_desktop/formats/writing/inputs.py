@@ -7,6 +7,7 @@ from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.sheets import CHOICES, Column, Kind
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.values import Unreadable
+from fjsp_desktop.formats.reading.headers import seems_to_give_a_unit
 from fjsp_desktop.formats.writing import looks
 from fjsp_desktop.formats.xlsx.cells import Cell, Styled, address, area, letter
 from fjsp_desktop.formats.xlsx.styles import Style
@@ -36,7 +37,15 @@ def tables_to_write(document: Document) -> tuple[Table, ...]:
     for name in ("Format", "Setup per"):
         if name not in given:
             document = document.with_setting(name, document.setting(name))
-    return document.tables
+    return document.with_table(_with_doubtful_machines(document)).tables
+
+
+def _with_doubtful_machines(document: Document) -> Table:
+    """Transport, with a blank row for a machine such as Oven (h), which shows that this is all its name."""
+    transport = document.table(sheets.TRANSPORT.name)
+    doubtful = filter(seems_to_give_a_unit, document.machines)
+    rows = [{"From": machine} for machine in doubtful if (machine,) not in transport.row_of]
+    return transport.with_records(rows) if rows else transport
 
 
 def values_of(table: Table) -> list[list[Cell]]:
