@@ -96,6 +96,7 @@ class Cells(QStyledItemDelegate):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
         self._model = model
+        self.lit: int | None = None  # the place of a row that is pointed at
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         column, row, shades = (
@@ -105,6 +106,8 @@ class Cells(QStyledItemDelegate):
         )
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(option.rect, QColor(shades.accent_soft))
+        elif index.row() == self.lit:
+            painter.fillRect(option.rect, QColor(shades.hover))
         box = QRectF(option.rect).adjusted(PADDING, 0, -PADDING, 0)
         left = box.right() - column.room if column.right else box.left()
         if column.paint:

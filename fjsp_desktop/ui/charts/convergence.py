@@ -34,6 +34,7 @@ class ConvergenceView(View):
         self._choice: Choice | None = None
         self.scatter = ScatterPane(len(OBJECTIVES))
         self.scatter.chart.picked.connect(self._choose)
+        self.scatter.chart.hovered.connect(self.scatter.chart.light)
         self.scatter.chart.opened.connect(workspace.schedule_requested)
         panes = bars.split(Qt.Orientation.Horizontal, {self.canvas: 820, self.scatter: 460})
         bars.lay_out(self.body, bars.row(self.headline, bars.export_tool(self.export_picture)), panes)

@@ -32,8 +32,9 @@ class Parallel(QWidget):
         self.update()
 
     def light(self, plan: int | None) -> None:
-        self._lit = plan
-        self.update()
+        if plan != self._lit:
+            self._lit = plan
+            self.update()
 
     def position_of(self, plan: int, column: int) -> QPointF:
         assert self._choice

@@ -57,7 +57,6 @@ class Scatter(Canvas):
         self._axes = (0, 1)
         self._lit: int | None = None
         self._pressed_at = QPointF()
-        self.hovered.connect(self.light)
 
     def show_choice(self, choice: Choice, across: int, up: int) -> None:
         """The view closes in on the plans that keep the limits."""
@@ -72,8 +71,9 @@ class Scatter(Canvas):
             self.plot.show_all()
 
     def light(self, plan: int | None) -> None:
-        self._lit = plan
-        self.viewport().update()
+        if plan != self._lit:
+            self._lit = plan
+            self.viewport().update()
 
     def position_of(self, plan: int) -> QPointF:
         """Where a plan is, in the widget."""

@@ -32,6 +32,7 @@ class Table(QTableView):
 
     picked = Signal(object)
     opened = Signal(object)
+    hovered = Signal(object)  # or None
 
     def __init__(self, name: str, key: Callable[[Any], Hashable] = lambda row: row) -> None:
         super().__init__(showGrid=False)
@@ -44,7 +45,8 @@ class Table(QTableView):
         self._needs: list[int] = []
         self._filling = False
         self.setModel(self._model)
-        self.setItemDelegate(Cells(self._model))
+        self._cells = Cells(self._model)
+        self.setItemDelegate(self._cells)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -90,7 +92,7 @@ class Table(QTableView):
             self._share_width()
 
     def select(self, key: Hashable, *, reveal: bool = True) -> None:
-        place = next((place for place, row in enumerate(self.rows) if self._key(row) == key), None)
+        place = self._place_of(key)
         self._filling = True
         self.setAutoScroll(False)
         if place is None:
@@ -101,6 +103,12 @@ class Table(QTableView):
                 self.scrollTo(self._model.index(place, max(0, self.columnAt(0))))
         self.setAutoScroll(True)
         self._filling = False
+
+    def light(self, key: Hashable) -> None:
+        """Mark a row without selecting it."""
+        if (place := self._place_of(key)) != self._cells.lit:
+            self._cells.lit = place
+            self.viewport().update()
 
     def fit_height(self) -> None:
         """Be as tall as the rows, for a table of a few."""
@@ -130,7 +138,12 @@ class Table(QTableView):
         self.viewport().setCursor(
             Qt.CursorShape.PointingHandCursor if on_link else Qt.CursorShape.ArrowCursor
         )
+        self.hovered.emit(self.rows[index.row()] if index.isValid() else None)
         super().mouseMoveEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered.emit(None)
+        super().leaveEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -139,6 +152,9 @@ class Table(QTableView):
             self._open()
         else:
             super().keyPressEvent(event)
+
+    def _place_of(self, key: Hashable) -> int | None:
+        return next((place for place, row in enumerate(self.rows) if self._key(row) == key), None)
 
     def _copy(self) -> None:
         """The whole table, with its headers."""
@@ -152,6 +168,7 @@ class Table(QTableView):
             rows = columns[header.sortIndicatorSection()].sorted(rows, falling=falling)
         current = self.current
         self._filling = True
+        self._cells.lit = None
         self._model.replace(columns, rows)
         self.select(None if current is None else self._key(current), reveal=False)
 

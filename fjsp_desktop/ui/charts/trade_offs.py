@@ -118,12 +118,12 @@ class TradeOffsView(View):
         self._count_on.timeout.connect(self.invalidate)
         self.schedule.clicked.connect(self.workspace.schedule_requested)
         self.recommend.clicked.connect(self._choose_recommended)
-        for plans in (self.scatter.chart, self.parallel, self.table):
+        linked = (self.scatter.chart, self.parallel, self.table)
+        for plans in linked:
             plans.picked.connect(self._choose)
             plans.opened.connect(self.workspace.schedule_requested)
-        self.scatter.chart.hovered.connect(self.parallel.light)
-        self.parallel.hovered.connect(self.parallel.light)
-        self.parallel.hovered.connect(self.scatter.chart.light)
+            for lit in linked:
+                plans.hovered.connect(lit.light)
         for source in (self.parallel, self.limits):
             source.limited.connect(self._set_limit)
         self.limits.reset.clicked.connect(self._clear_limits)

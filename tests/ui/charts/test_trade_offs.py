@@ -108,6 +108,23 @@ def test_pointing_at_a_plan_lights_it_in_the_other_chart(view):
     assert lit() > before + 200
 
 
+def test_pointing_links_the_charts_and_the_table_both_ways(view):
+    table, chart = view.table, view.scatter.chart
+    row = table.visualRect(table.model().index(1, 0))
+
+    def row_is_lit():
+        return table.viewport().grab(row).toImage().pixelColor(1, 1).name() == theme.colours().hover
+
+    move(chart.viewport(), chart.position_of(1))
+    assert row_is_lit()
+    move(chart.viewport(), QPointF(chart.position_of(0).x(), chart.position_of(1).y()))
+    assert not row_is_lit()
+    before = pixels_of(view.parallel.grab().toImage(), theme.colours().accent)
+    move(table.viewport(), row.center())
+    assert pixels_of(view.parallel.grab().toImage(), theme.colours().accent) > before + 200
+    assert view.workspace.chosen == 0
+
+
 def test_the_arrow_keys_walk_the_sorted_table(view):
     click_header(view.table, "Setup time (h)")
     assert (view.table.rows, view.workspace.chosen) == ([2, 0, 1], 0)
