@@ -30,7 +30,8 @@ PADDING = 8
 class Column:
     """`rank` orders the rows, where their words would not. `paint` draws in `room` pixels beside them.
 
-    A column that `yields` is the last, and makes do with the width that is left.
+    A column that `yields` is the last, and makes do with the width that is left. Widths are measured on
+    a sample of the rows, and on `widest`.
     """
 
     title: str
@@ -44,6 +45,7 @@ class Column:
     help: str = ""
     link: bool = False
     yields: bool = False
+    widest: str = ""
 
     def sorted(self, rows: Sequence[Any], *, falling: bool) -> list[Any]:
         """Blanks come last either way."""

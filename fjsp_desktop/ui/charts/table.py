@@ -178,7 +178,7 @@ class Table(QTableView):
     def _measure(self, column: Column) -> int:
         advance = self.fontMetrics().horizontalAdvance
         sample = () if column.yields else self.rows[:: max(1, len(self.rows) // _SAMPLE)]
-        widest = min(max(map(advance, set(map(column.words, sample))), default=0), _WIDEST)
+        widest = min(max(map(advance, {column.widest, *map(column.words, sample)})), _WIDEST)
         cell = round(widest * (_BOLDER if column.bold else 1.04)) + column.room
         return max(cell, advance(column.title) + PADDING) + 2 * PADDING
 

@@ -1,6 +1,7 @@
 """How the overviews put times into words and bars."""
 
 from collections.abc import Callable, Iterable
+from datetime import datetime
 from typing import Any
 
 from PySide6.QtCore import QLocale, QRectF
@@ -11,6 +12,8 @@ from fjsp_desktop.ui import text, theme
 from fjsp_desktop.ui.charts.columns import Column
 
 Ticks = Callable[[Any], int | None]
+
+_WIDE_DATE = datetime(2000, 3, 22, 10)  # a Wednesday, with two digits in the day and in the hour
 
 
 def span(timebase: Timebase, ticks: int) -> str:
@@ -38,7 +41,7 @@ def moment_column(title: str, timebase: Timebase, ticks: Ticks) -> Column:
         moment = ticks(row)
         return "" if moment is None else text.moment(timebase, moment)
 
-    return Column(title, words, rank=ticks)
+    return Column(title, words, rank=ticks, widest=text.date_time(_WIDE_DATE) if timebase.dated else "")
 
 
 def balance_column(title: str, words: Callable[[Any], str], ticks: Ticks, rows: Iterable[Any]) -> Column:

@@ -1,8 +1,12 @@
+from datetime import datetime
+
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui.charts.columns import PADDING, Column
+from fjsp_desktop.ui.charts.table import Table
 from fjsp_desktop.ui.overviews import OrdersView, cells
 from tests.document.joinery import MARKUP, joinery, planned
 from tests.ui.charts.driving import click, click_cell, click_header, column, press, settle, shown, type_over
@@ -76,3 +80,16 @@ def test_a_shop_without_dates_shows_plain_numbers(qtbot):
 )
 def test_a_span_has_its_two_largest_units(seconds, words):
     assert cells.span(Timebase("h"), seconds) == words
+
+
+def test_a_date_is_not_cut_short_for_being_rare_among_many_rows(qtbot):
+    QLocale.setDefault(QLocale("en_US"))
+    timebase, table = Timebase("h", datetime(2027, 3, 5, 7)), Table("Moments")
+    qtbot.addWidget(table)
+    moments = [0] * 200
+    moments[1] = timebase.ticks(datetime(2027, 3, 15, 11, 56))
+    dates = cells.moment_column("Start", timebase, int)
+    table.fill([dates, Column("Rest", str, yields=True)], moments)
+    assert table.columnWidth(0) - 2 * PADDING >= table.fontMetrics().horizontalAdvance(
+        dates.words(moments[1])
+    )
