@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from fjsp_desktop.document.document import Document
-from fjsp_desktop.document.edits.references import routes
 
 ADD_MACHINES, PLAN = "Add machines…", "Plan (F5)"
 _TIMES = {None: "time", "s": "seconds", "min": "minutes", "h": "hours"}
@@ -24,7 +23,8 @@ def advice(document: Document, sheet: str) -> Advice | None:
     if not document.machines:
         words = "Step 1 of 3: name your machines. Or paste your Processing table, with its header row."
         return Advice(words, ADD_MACHINES)
-    if not routes(document):
+    steps = document.table("Processing").records
+    if not any(machine in step for step in steps for machine in document.machines):
         return Advice(
             "Step 2 of 3: in Processing, type a row for each step of a product. Put the product's name under"
             f" Job, and the {_TIMES[document.timebase.unit]} for one piece under each machine"
@@ -37,7 +37,9 @@ def advice(document: Document, sheet: str) -> Advice | None:
             return Advice(words, "Go to Settings" if sheet != "Settings" else "")
         if sheet == "Jobs":
             return Advice("Step 3 of 3: type a row for each order: its number, Product, Quantity and Due by.")
-        return Advice("Step 2 of 3: add the other steps and products. Then list your orders.", "Go to Jobs")
+        return Advice(
+            "Step 2 of 3: add a row for each further step and product. Then list your orders.", "Go to Jobs"
+        )
     if document.source.path is None:
         return Advice("Once your orders are in, plan. Shifts, setups and the rest can come later.", PLAN)
     return None

@@ -137,6 +137,8 @@ def test_the_guide_leads_from_nothing_to_three_orders(user):
     user.type("Saw, Drill\n")
     user.type("Stool")
     user.click_cell(0, "Saw")
+    user.view.check()
+    assert "minutes for one piece under each machine" in user.view.guide.message.text()
     user.type("5\n")
     user.press("Right")
     user.type("3\n")
