@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from fjsp_desktop.document.document import Document
-from fjsp_desktop.document.findings import Finding
+from fjsp_desktop.document.edits.page import page_of
+from fjsp_desktop.document.findings import Cell, Finding
 from fjsp_desktop.ui import text
 from fjsp_desktop.ui.messages import Banner, Choices
 from fjsp_desktop.ui.runs.runner import Runner
@@ -45,8 +46,9 @@ class PlanNotice(Banner):
 
     def _refusal(self, findings: Sequence[Finding]) -> None:
         first = findings[0]
+        where = _in_editors(self._workspace.document, first.cells[0]) if first.cells else ""
         show = {"Show": lambda: self._workspace.cell_requested.emit(first.cells[0])} if first.cells else {}
-        self._set_news("error", f"Cannot plan yet. {_first_of(findings)}", show)
+        self._set_news("error", f"Cannot plan yet. {_first_of(findings, where)}", show)
 
     def _set_news(self, kind: str, message: str, choices: Choices) -> None:
         self._news = (self._workspace.document, kind, message, {**choices, "OK": self._drop_news})
@@ -68,7 +70,9 @@ class PlanNotice(Banner):
         elif self._runner.activity:
             self.hide()
         elif errors := [each for each in remarks if each.is_error]:
-            self.say("error", f"The saved plan cannot be read. {_first_of(errors)}", self._cures)
+            self.say(
+                "error", f"The saved plan cannot be read. {_first_of(errors, errors[0].where)}", self._cures
+            )
         elif document.outdated:
             message = "The data has changed since this plan was made. Repair keeps its machines and order."
             self.say("warning", message, self._cures)
@@ -79,11 +83,17 @@ class PlanNotice(Banner):
             self.hide()
 
 
-def _first_of(findings: Sequence[Finding]) -> str:
-    first = findings[0]
-    where = f"{first.where}: " if first.where else ""
+def _in_editors(document: Document, cell: Cell) -> str:
+    """The editors have no letters over their columns, and unlike Excel they do not count the header row."""
+    if cell.column >= len(document.table(cell.sheet).headers):
+        return cell.sheet
+    line, _ = page_of(document, cell.sheet).place(document, cell)
+    return cell.sheet if line is None else f"{cell.sheet}, row {line + 1}"
+
+
+def _first_of(findings: Sequence[Finding], where: str) -> str:
     more = f" ({text.count(len(findings) - 1, 'more problem')})" if findings[1:] else ""
-    return f"{where}{first.message}{more}"
+    return ": ".join(filter(None, (where, findings[0].message))) + more
 
 
 def _same_plan(one: Document, other: Document) -> bool:

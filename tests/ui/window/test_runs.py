@@ -76,7 +76,7 @@ def test_bad_data_is_named_instead_of_planned(user, plant):
     user.open(plant)
     type_quantity(user, "lots\n")
     user.press("Ctrl+2", "F5")
-    assert notice(user).startswith("Cannot plan yet. Jobs!C2")
+    assert notice(user).startswith("Cannot plan yet. Jobs, row 1: ")
     assert (user.page, user.window.runner.activity) == ("data", "")
 
 
@@ -86,7 +86,7 @@ def test_pins_that_cannot_be_kept_are_named(user, planned_plant):
     at_once = {"Job": last.job, "Step": last.step, "Machine": last.machine, "Start": 0}
     user.workspace.apply(user.document.with_table(Table.of(PINS, [at_once])), "Pin")
     user.plan()
-    assert notice(user).startswith("Cannot plan yet. Pins!")
+    assert notice(user).startswith("Cannot plan yet. Pins, row 1: ")
     assert last.job in notice(user)
 
 
