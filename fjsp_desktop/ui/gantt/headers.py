@@ -69,17 +69,19 @@ def _paint_due_lane(easel: Easel) -> None:
     dues = np.column_stack((columns, counts, rooms)).tolist()
     middle = AXIS_HEIGHT + DUE_LANE_HEIGHT // 2 - 2
 
-    def colour_of(job: int) -> str:
-        return theme.order_colour(job).name() if scene.colouring is Colouring.ORDER else colours.muted
+    def colour_of(job: int, count: int) -> str:
+        """A date that several orders share takes the colour of the legend, and not that of one of them."""
+        own = scene.colouring is Colouring.ORDER and count == 1
+        return theme.order_colour(job).name() if own else colours.good
 
-    for job, left, right, *_ in dues:
+    for job, left, right, _, count, _ in dues:
         easel.fill(
             [QRect(left, middle + 6 + job % 2 * 2, right - left, 2)],
-            mixed(colour_of(job), colours.stripe, 0.3),
+            mixed(colour_of(job, count), colours.stripe, 0.3),
         )
     with easel.within(smooth=True):
         for job, _, right, is_late, count, room in dues:
-            glyph, colour = (Glyph.LATE, colours.late) if is_late else (Glyph.DUE, colour_of(job))
+            glyph, colour = (Glyph.LATE, colours.late) if is_late else (Glyph.DUE, colour_of(job, count))
             stamp(easel.painter, glyph, right, middle + 1, colour, colours.stripe)
             words = f"{count} due"
             if count > 1 and right > 0 and room > width_of(words, easel.tiny_font):

@@ -235,3 +235,13 @@ def test_a_due_date_tells_of_its_latest_order_and_counts_the_others(user):
     user.look_at(with_plan_on(document, [SAW, DRILL, SAW, DRILL, SAW], "First"))
     words = user.tooltip_at(QPoint(user.at(SAW, 5).x(), user.canvas.frame.header_height - 8))
     assert words.startswith("B Due by") and words.endswith("Also due then 2 orders, 0 late")
+
+
+def test_a_shared_due_date_has_the_colour_of_the_legend(user):
+    document = workshop()
+    jobs = document.table("Jobs")
+    due = jobs.headers.index("Due by")
+    document = document.with_table(jobs.with_values({(0, due): 6, (1, due): 6, (2, due): 7}))
+    user.look_at(with_plan_on(document, [SAW, DRILL, SAW_2, DRILL, SAW], "First"))
+    picture, lane = user.canvas.viewport().grab().toImage(), user.canvas.frame.header_height - 10
+    assert picture.pixelColor(user.at(SAW, 6).x(), lane).name() == theme.colours().good
