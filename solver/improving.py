@@ -1,64 +1,85 @@
 """Improves one plan by local search, in slices short enough for a search to stop between them."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from solver.candidate import Candidate
 from solver.kernels.annealing import anneal
 from solver.kernels.building import new_site
 from solver.kernels.compiling import Array
+from solver.kernels.cost import Goal
 from solver.kernels.harvest import new_harvest
+from solver.kernels.moves import Mix
 from solver.kernels.network import new_network
 from solver.kernels.shop import Shop
-from solver.kernels.timing import Timetable, new_timetable
+from solver.kernels.tabu import tabu_search
+from solver.kernels.tabu_memory import Memory
+from solver.kernels.timing import MISS, PENALTY, Timetable, new_timetable
 from solver.kernels.waiting import settle_waits
 from solver.plan import Floats
+from solver.terrain import Terrain
 
-SLICE = 2_000_000
-MIX = np.array([0.3, 0.35, 0.7, 0.85, 0.3, 0.5, 4, 0.5, 8, 1, 3])
+MIX = Mix()
+SOFTNESS = 0.35
+"""In typical operations."""
+_HARVEST_SIZE = 24
+
+
+class Findings(NamedTuple):
+    plans: list[Candidate]  # the best first
+    evaluations: int
 
 
 class Walk:
-    def __init__(self, shop: Shop, start: Candidate, rng: Array, size: int = 24) -> None:
-        self.shop, self.rng = shop, rng
-        self.table = start.load_into(shop, new_timetable(shop))
-        self.harvest = new_harvest(shop, size)
-        self.network, self.site = new_network(shop), new_site(shop)
-        self.evaluations = 0
-        self.stats = np.zeros(3)
+    """A plan on the move, and the best that it has passed."""
 
-    def anneal(self, weights: Floats, heat: float, movable: Array | None = None, effort: int = SLICE) -> None:
-        movable = self.shop.planned if movable is None else movable
-        counts = anneal(
-            self.shop,
-            self.table,
-            self.network,
-            self.site,
-            self.harvest,
-            movable,
-            weights,
-            heat,
-            effort,
-            MIX,
-            self.rng,
-        )
-        self.stats += counts
-        self.evaluations += counts[0]
+    def __init__(self, terrain: Terrain, start: Candidate, rng: Array) -> None:
+        self._shop = shop = terrain.shop
+        self._softness, self._rng = SOFTNESS * terrain.pace, rng
+        self._table = start.load_into(shop, new_timetable(shop))
+        self._network, self._site = new_network(shop), new_site(shop)
+        self._evaluations = 0
+        self.harvest = new_harvest(shop, _HARVEST_SIZE)
 
     @property
     def position(self) -> Candidate:
-        return Candidate.of(self.shop, self.table)
+        return Candidate.of(self._shop, self._table)
 
-    def found(self) -> list[Candidate]:
-        harvest, table = self.harvest, new_timetable(self.shop)
-        rows = np.argsort(harvest.cost)[: np.isfinite(harvest.cost).sum()]
+    def anneal(self, weights: Floats, heat: float, effort: int, movable: Array | None = None) -> None:
+        """Lower the weighted sum of the scores. A change that adds `heat` to it is taken one time in e."""
+        shop, mix = self._shop, MIX
+        if not weights[PENALTY]:
+            self._table.not_before[:], mix = 0, mix._replace(wait=0.0)
+        self._evaluations += anneal(
+            shop,
+            self._table,
+            self._network,
+            self._site,
+            self.harvest,
+            shop.planned if movable is None else movable,
+            Goal(weights, self._softness),
+            mix,
+            float(heat),
+            effort,
+            self._rng,
+        )
+
+    def tabu_search(self, memory: Memory, steps: int) -> None:
+        tabu_search(self._shop, self._table, self._network, self.harvest, memory, steps, self._rng)
+        self._evaluations += steps
+
+    def findings(self) -> Findings:
+        shop, harvest, table = self._shop, self.harvest, new_timetable(self._shop)
+        rows = np.argsort(harvest.cost, kind="stable")[: np.isfinite(harvest.cost).sum()]
         plans = (
             Candidate(harvest.order[r], harvest.option[r], harvest.waits[r], harvest.scores[r]) for r in rows
         )
-        return [settled(self.shop, plan.load_into(self.shop, table)) for plan in plans]
+        return Findings([settled(shop, plan.load_into(shop, table)) for plan in plans], self._evaluations)
 
 
 def settled(shop: Shop, table: Timetable) -> Candidate:
     """The timed plan, with just the waiting that helps it."""
-    if not table.scores[-1]:
+    if not table.scores[MISS]:
         settle_waits(shop, table, *np.empty((2, len(shop.operations)), np.int64))
     return Candidate.of(shop, table)

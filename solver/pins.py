@@ -36,13 +36,13 @@ def mended(problem: Problem, terrain: Terrain, plan: Candidate) -> Candidate:
     for movable in (_with_ancestors(shop, shop.pins), shop.planned):
         if plan.feasible or not len(movable):
             continue
-        walk = Walk(shop, plan, random_state(len(movable)))
+        walk = Walk(terrain, plan, random_state(len(movable)))
         effort = min(_EFFORT_FOR_AN_OPERATION * len(movable), _MOST_EFFORT)
         for heat in np.repeat(_HEATS, _STEPS_AT_EACH_HEAT):
-            walk.anneal(weights, heat, movable, effort)
+            walk.anneal(weights, heat, effort, movable)
             if walk.harvest.scores[:, MISS].min() == 0:
                 break
-        plan = min(plan, *walk.found(), key=lambda each: each.scores[MISS])
+        plan = min(plan, *walk.findings().plans, key=lambda each: each.scores[MISS])
     if not plan.feasible:
         raise refusal(problem, shop, plan.load_into(shop, new_timetable(shop)))
     return plan

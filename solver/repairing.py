@@ -11,7 +11,7 @@ from solver.kernels.calendar import NEVER
 from solver.kernels.compiling import Array
 from solver.kernels.random import random_state
 from solver.kernels.shop import NONE, Shop
-from solver.kernels.timing import MISS, new_timetable
+from solver.kernels.timing import new_timetable
 from solver.pins import mended
 from solver.plan import Floats, Placement, Plan
 from solver.problem import Problem
@@ -43,12 +43,11 @@ def repaired(problem: Problem, shop: Shop, previous: Sequence[Placement]) -> Can
 
     plan = min(old.rebuilt(), key=cost)
     if len(old.homeless):
-        walk = Walk(shop, plan, random_state(0))
+        walk = Walk(terrain, plan, random_state(0))
+        effort = min(_EFFORT_FOR_AN_OPERATION * len(old.homeless), _MOST_EFFORT)
         for heat in _HEATS:
-            walk.anneal(
-                weights, heat, old.homeless, min(_EFFORT_FOR_AN_OPERATION * len(old.homeless), _MOST_EFFORT)
-            )
-        plan = min(plan, *walk.found(), key=cost)
+            walk.anneal(weights, heat, effort, old.homeless)
+        plan = min(plan, *walk.findings().plans, key=cost)
     return mended(problem, terrain, plan)
 
 

@@ -1,5 +1,6 @@
 """What every algorithm works with: the shop, the archive, the threads and the clock."""
 
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, wait
@@ -72,9 +73,19 @@ class Search:
         cancelled = self.stop.cancel is not None and self.stop.cancel.is_set()
         return self._abandoned or cancelled or self.fraction >= 1
 
+    @property
+    def is_over(self) -> bool:
+        """Whether the search is stopped, or holds a plan that meets the bounds. Not for tasks."""
+        return self.stopped or self._is_optimal()
+
+    @property
+    def expected_generations(self) -> float:
+        """How many generations of a fifth of a second the whole run has room for."""
+        return min(self.stop.iterations or math.inf, 5 * (self.stop.seconds or math.inf))
+
     def generations(self) -> Iterator[int]:
         """Counts from 0. There is always a first generation if there is no plan yet."""
-        while not (self.stopped or self._is_optimal()) or not (self.generation or self.archive):
+        while not self.is_over or not (self.generation or self.archive):
             yield self.generation
             self.generation += 1
 

@@ -21,6 +21,8 @@ class Terrain:
         length = quickest + np.bincount(self.owner, options.setup, len(operations)) / np.maximum(counts, 1)
         self.pace = max(1.0, float(length[shop.planned].sum()) / max(1, len(shop.planned)))
         """How long a typical operation takes."""
+        self.machines_in_use = max(1, min(len(set(options.machine.tolist())), len(shop.jobs)))
+        """About how many machines can be at work at once."""
         self.length: Floats = length + operations.wait
 
         self.work_left = self._handed_back(np.zeros(len(operations)), self.length)

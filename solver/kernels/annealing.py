@@ -1,34 +1,89 @@
-"""Simulated annealing on a weighted sum of the scores."""
+"""Simulated annealing."""
 
 import math
 
 from solver.kernels.building import Site
 from solver.kernels.compiling import Array, inlined, kernel, subroutine
+from solver.kernels.cost import Goal, load_cost, time_cost, weighted
 from solver.kernels.harvest import Harvest, gather
-from solver.kernels.moves import propose
-from solver.kernels.network import Network, first_stale, keep, link, reorder, retime, undo
+from solver.kernels.moves import Mix, propose
+from solver.kernels.network import Network, keep, link, reorder, retime, stale_span, undo
+from solver.kernels.prices import guess, set_prices
 from solver.kernels.random import below, uniform
 from solver.kernels.shop import Shop
 from solver.kernels.sorting import sort_by
-from solver.kernels.timing import CRITICAL_WORKLOAD, MISS, TOTAL_WORKLOAD, Timetable, score, time_in_order
+from solver.kernels.timing import Timetable, time_in_order
+
+# Effort is counted in operations retimed. Other work counts for about as long as it takes.
+_PROPOSAL_EFFORT, _RELOCATION_EFFORT = 5, 15
+# A change is not timed if its loads alone cost this many times the heat more than is allowed.
+_LOAD_LEEWAY = 3
+
+
+@kernel
+def anneal(
+    shop: Shop,
+    table: Timetable,
+    network: Network,
+    site: Site,
+    harvest: Harvest,
+    movable: Array,
+    goal: Goal,
+    mix: Mix,
+    heat: float,
+    effort: int,
+    rng: Array,
+) -> int:
+    """Make random changes at one heat until the effort is spent. Returns how many plans were scored."""
+    time_in_order(shop, table)
+    link(shop, table, network, movable)
+    change = network.change[0]
+    loads, times = load_cost(table, network, goal), time_cost(shop, table, network, goal)
+    gather(shop, table, harvest, weighted(table, goal))
+    scored = until_survey = 0
+    while effort > 0:
+        if until_survey <= 0:
+            _sort(shop, table, network, site)
+            set_prices(shop, table, network, goal)
+            until_survey = len(table.order) // mix.surveys + 10
+            effort -= 2 * len(table.order)
+        miss = change.miss
+        propose(shop, table, network, movable[below(rng, len(movable))], mix, rng)
+        effort -= _PROPOSAL_EFFORT + _RELOCATION_EFFORT * change.relocations
+        if change.relocations == 0:
+            continue
+        new_loads = load_cost(table, network, goal)
+        allowed = loads - new_loads - heat * math.log(uniform(rng))
+        guessing = miss == 0 and uniform(rng) < mix.guessed
+        timed = _time_if_hopeful(shop, table, network, goal, allowed if guessing else math.inf, heat, mix)
+        effort -= change.retimings + max(0, change.high - change.low) // 4
+        if timed:
+            scored, effort = scored + 1, effort - len(shop.jobs) // 3
+            new_times = time_cost(shop, table, network, goal)
+            if new_times != times or new_loads != loads:
+                gather(shop, table, harvest, weighted(table, goal))
+            if new_times - times <= allowed:
+                loads, times, until_survey = new_loads, new_times, until_survey - 1
+                keep(network)
+                continue
+        undo(shop, table, network, miss)
+    time_in_order(shop, table)
+    return scored
 
 
 @inlined
-def _cost(shop: Shop, table: Timetable, network: Network, weights: Array) -> float:
-    table.scores[MISS] = network.change[0].miss
-    score(shop, table)
-    cost = 0.0
-    for index in range(MISS + 1):
-        cost += weights[index] * table.scores[index]
-    return cost
-
-
-@inlined
-def _load_cost(table: Timetable, network: Network, weights: Array) -> float:
-    critical = 0
-    for machine in range(len(table.load)):
-        critical = max(critical, table.load[machine])
-    return weights[TOTAL_WORKLOAD] * network.change[0].total_load + weights[CRITICAL_WORKLOAD] * critical
+def _time_if_hopeful(
+    shop: Shop, table: Timetable, network: Network, goal: Goal, allowed: float, heat: float, mix: Mix
+) -> bool:
+    """Retime the change, unless it has a cycle or looks set to add more to the time cost than allowed."""
+    if allowed < -mix.load_leeway * heat or not reorder(shop, table, network):
+        return False
+    first, last = stale_span(network)
+    retime(shop, table, network, first, last + 1)
+    if guess(shop, table, network, goal, last + 1) > allowed + mix.leeway * heat:
+        return False
+    retime(shop, table, network, last + 1, len(table.order))
+    return True
 
 
 @subroutine
@@ -44,55 +99,3 @@ def _sort(shop: Shop, table: Timetable, network: Network, site: Site) -> None:
     sort_by(table.order, site.keys, site.spare)
     for position in range(len(table.order)):
         network.nodes[table.order[position]].position = position
-
-
-@kernel
-def anneal(
-    shop: Shop,
-    table: Timetable,
-    network: Network,
-    site: Site,
-    harvest: Harvest,
-    movable: Array,
-    weights: Array,
-    heat: float,
-    effort: int,
-    mix: Array,
-    rng: Array,
-) -> tuple[int, int, int]:
-    time_in_order(shop, table)
-    link(shop, table, network, movable)
-    change = network.change[0]
-    cost, load_cost = _cost(shop, table, network, weights), _load_cost(table, network, weights)
-    gather(shop, table, harvest, cost)
-    evaluations = accepted = proposals = until_sort = 0
-    while effort > 0:
-        if until_sort <= 0:
-            _sort(shop, table, network, site)
-            until_sort = len(table.order) // 4 + 10
-        miss = change.miss
-        propose(shop, table, network, movable[below(rng, len(movable))], mix, rng)
-        effort -= 5 + 15 * change.relocations
-        if change.relocations == 0:
-            continue
-        proposals += 1
-        allowance = -heat * math.log(uniform(rng))
-        new_load_cost = _load_cost(table, network, weights)
-        if (miss or new_load_cost - load_cost <= mix[9] * allowance + mix[10] * heat) and reorder(
-            shop, table, network
-        ):
-            retime(shop, table, network, first_stale(network), len(table.order))
-            effort -= change.retimings + (max(0, change.high - change.low) + len(shop.jobs)) // 4
-            evaluations += 1
-            new_cost = _cost(shop, table, network, weights)
-            if new_cost - cost <= allowance:
-                if new_cost != cost:
-                    gather(shop, table, harvest, new_cost)
-                cost, load_cost = new_cost, new_load_cost
-                keep(network)
-                accepted += 1
-                until_sort -= 1
-                continue
-        undo(shop, table, network, miss)
-    time_in_order(shop, table)
-    return evaluations, proposals, accepted

@@ -19,6 +19,7 @@ class Harvest(NamedTuple):
     waits: Array
     scores: Array
     cost: Array
+    worst: Array  # one item: the highest cost
 
 
 def new_harvest(shop: Shop, size: int) -> Harvest:
@@ -28,6 +29,7 @@ def new_harvest(shop: Shop, size: int) -> Harvest:
         np.empty((size, len(shop.jobs)), np.int64),
         np.full((size, MISS + 1), np.inf),
         np.full(size, np.inf),
+        np.full(1, np.inf),
     )
 
 
@@ -42,6 +44,8 @@ def _covers(better: Array, worse: Array) -> bool:
 @subroutine
 def gather(shop: Shop, table: Timetable, harvest: Harvest, cost: float) -> None:
     """Keep the plan unless another is as good in every way. When all rows are taken, the costliest goes."""
+    if cost >= harvest.worst[0]:
+        return
     for row in range(len(harvest.cost)):
         if _covers(harvest.scores[row], table.scores):
             return
@@ -51,9 +55,9 @@ def gather(shop: Shop, table: Timetable, harvest: Harvest, cost: float) -> None:
             harvest.cost[row] = harvest.scores[row, MISS] = np.inf
         if harvest.cost[row] > harvest.cost[costliest]:
             costliest = row
-    if cost >= harvest.cost[costliest]:
-        return
-    harvest.cost[costliest] = cost
+    harvest.cost[costliest] = harvest.worst[0] = cost
+    for row in range(len(harvest.cost)):
+        harvest.worst[0] = max(harvest.worst[0], harvest.cost[row])
     copy(table.order, harvest.order[costliest])
     copy(table.option, harvest.option[costliest])
     copy(table.scores, harvest.scores[costliest])

@@ -18,7 +18,8 @@ MOST_RELOCATIONS = 32
 
 NODE = np.dtype(
     [
-        *((name, np.int64) for name in ("setup", "work", "transport", "lag", "floor")),
+        *((name, np.int64) for name in ("setup", "work", "transport", "lag", "floor", "tail")),
+        *((name, np.float32) for name in ("machine_price", "job_price", "finish_price")),
         # `earlier` and `later` are the job's neighbours. A missing neighbour is the last node, `void`.
         *((name, np.uint32) for name in ("after", "earlier", "later")),
         ("position", np.int32),
@@ -220,11 +221,13 @@ def _place_with_ancestors(shop: Shop, table: Timetable, network: Network, root: 
 
 
 @inlined
-def first_stale(network: Network) -> int:
-    position = len(network.nodes)
+def stale_span(network: Network) -> tuple[int, int]:
+    """The first and last positions that the change has touched."""
+    first, last = len(network.nodes), 0
     for index in range(network.change[0].touched):
-        position = min(position, network.nodes[network.touched[index]].position)
-    return position
+        position = network.nodes[network.touched[index]].position
+        first, last = min(first, position), max(last, position)
+    return first, last
 
 
 @subroutine
@@ -280,6 +283,13 @@ def keep(network: Network) -> None:
     change = network.change[0]
     change.relocations = change.touched = change.retimings = change.low = 0
     change.high = NONE
+
+
+@inlined
+def keep_untimed(network: Network) -> None:
+    """For a caller that retimes by itself."""
+    _forget_touched(network)
+    keep(network)
 
 
 @subroutine

@@ -51,6 +51,7 @@ class Shop(NamedTuple):
     calendars: Calendars
     planned: Array  # the operations without progress, predecessors first
     pins: Array  # the operations with a pinned start, by machine and then by start
+    has_setups: bool
 
 
 def pack(problem: Problem) -> Shop:
@@ -70,9 +71,10 @@ def pack(problem: Problem) -> Shop:
     )
     np.fill_diagonal(transport, 0)
 
+    options = _records(((o.machine, o.processing, o.setup) for each in allowed for o in each), OPTION)
     shop = Shop(
         operations,
-        _records(((o.machine, o.processing, o.setup) for options in allowed for o in options), OPTION),
+        options,
         _link(problem, operations),
         _jobs(problem),
         machines,
@@ -84,6 +86,7 @@ def pack(problem: Problem) -> Shop:
             np.int32,
         ),
         pins=None,
+        has_setups=bool(options.setup.any() or tables.any()),
     )
     return _index_pins(shop)
 

@@ -1,0 +1,61 @@
+"""What a tabu search remembers: the moves that it may not take back yet, and its best next move."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kernels.compiling import Array, inlined
+from solver.kernels.random import uniform
+from solver.kernels.references import by_reference
+from solver.kernels.shop import Shop
+
+# Pairs share these slots. A clash only forbids an innocent move for a while.
+_PAIR_SLOTS = 2**12
+_FORBIDDEN = 2.0**50
+
+STATE = np.dtype(
+    [
+        *((name, np.int64) for name in ("step", "best", "best_step", "tenure")),
+        *((name, np.int64) for name in ("operation", "option", "before")),
+        *((name, np.float64) for name in ("value", "thrift", "noise")),
+    ]
+)
+
+
+@by_reference
+class Memory(NamedTuple):
+    state: Array  # one record
+    option_until: Array  # the step until which an operation may not go back to this option
+    pair_until: Array  # the same, for one operation going back ahead of another
+    path: Array
+    cursor: Array  # for each machine, an operation near the time that is being looked at
+
+
+def new_memory(shop: Shop, thrift: float, tenure: int) -> Memory:
+    state = np.zeros(1, STATE).view(np.recarray)
+    state.best, state.thrift, state.tenure = np.iinfo(np.int64).max, thrift, tenure
+    state.noise = max(1, np.gcd.reduce(np.append(shop.options.processing, shop.options.setup))) / 100
+    return Memory(
+        state,
+        np.zeros(len(shop.options), np.int64),
+        np.zeros(_PAIR_SLOTS, np.int32),
+        np.zeros(len(shop.planned), np.uint32),
+        np.zeros(len(shop.machines), np.uint32),
+    )
+
+
+@inlined
+def pair_slot(ahead: int, behind: int) -> int:
+    return (ahead * 1237 + behind) & (_PAIR_SLOTS - 1)
+
+
+@inlined
+def consider(
+    memory: Memory, operation: int, option: int, before: int, value: float, forbidden: bool, rng: Array
+) -> None:
+    """Note the move if it is the best so far. Chance settles ties, and picks among forbidden moves."""
+    state = memory.state[0]
+    if value < state.value:
+        value = _FORBIDDEN * (1 + uniform(rng)) if forbidden else value + state.noise * uniform(rng)
+        if value < state.value:
+            state.value, state.operation, state.option, state.before = value, operation, option, before
