@@ -1,13 +1,14 @@
 """Plans in the compact form in which searches keep them, and the way to and from a Plan."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, overload
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.kernels.compiling import Array
 from solver.kernels.shop import Shop
 from solver.kernels.timing import MISS, Timetable, evaluate, find_setup_starts, new_timetable
+from solver.lazy import LazySequence
 from solver.plan import Integers, Objectives, Plan
 from solver.problem import Problem
 
@@ -58,25 +59,11 @@ def plan_of(problem: Problem, shop: Shop, table: Timetable) -> Plan:
     return Plan(problem, table.machine[:count].astype(np.int64), setup_start, start, end, order, objectives)
 
 
-class LazyPlans(Sequence[Plan]):
+class LazyPlans(LazySequence[Plan]):
     """Times each candidate when it is first asked for, since most of a live front is never looked at."""
 
     def __init__(self, problem: Problem, shop: Shop, candidates: Sequence[Candidate]) -> None:
-        self._problem, self._shop, self._candidates = problem, shop, candidates
-        self._plans: dict[int, Plan] = {}
+        def timed(index: int) -> Plan:
+            return plan_of(problem, shop, candidates[index].load_into(shop, new_timetable(shop)))
 
-    def __len__(self) -> int:
-        return len(self._candidates)
-
-    @overload
-    def __getitem__(self, index: int) -> Plan: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Plan]: ...
-    def __getitem__(self, index: int | slice) -> Plan | list[Plan]:
-        if isinstance(index, slice):
-            return [self[each] for each in range(len(self))[index]]
-        index = range(len(self))[index]
-        if index not in self._plans:
-            table = self._candidates[index].load_into(self._shop, new_timetable(self._shop))
-            self._plans[index] = plan_of(self._problem, self._shop, table)
-        return self._plans[index]
+        super().__init__(len(candidates), timed)

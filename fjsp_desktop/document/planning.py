@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Self, overload
+from typing import Self
 
 import numpy as np
 
 from fjsp_desktop.document.findings import Finding
 from fjsp_desktop.document.timebase import Timebase
 from solver import Objectives, Placement, Plan
+from solver.lazy import LazySequence
 from solver.plan import Floats
 
 
@@ -60,7 +61,7 @@ class Planning:
         )
 
 
-class _Extended(Sequence[Plan]):
+class _Extended(LazySequence[Plan]):
     """The first `count` of some plans, left untimed, and then one more."""
 
     def __init__(self, plans: Sequence[Plan], count: int, last: Plan) -> None:
@@ -68,20 +69,7 @@ class _Extended(Sequence[Plan]):
             plans = plans._plans
         self._plans: Sequence[Plan] = plans
         self._count: int = count
-        self._last = last
-
-    def __len__(self) -> int:
-        return self._count + 1
-
-    @overload
-    def __getitem__(self, index: int) -> Plan: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Plan]: ...
-    def __getitem__(self, index: int | slice) -> Plan | Sequence[Plan]:
-        place = range(len(self))[index]
-        if isinstance(place, range):
-            return [self[each] for each in place]
-        return self._last if place == self._count else self._plans[place]
+        super().__init__(count + 1, lambda index: last if index == count else plans[index])
 
 
 @dataclass(frozen=True)

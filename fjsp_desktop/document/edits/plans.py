@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, overload
+from typing import Any
 
 import numpy as np
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.planning import Baseline, Planning
 from solver import Placement, Plan, Problem, ProblemError
+from solver.lazy import LazySequence
 from solver.problem import ANY_FAMILY
 
 
@@ -70,14 +71,14 @@ def _carried(planning: Planning, problem: Problem | None, renaming: Renaming) ->
     old = planning.plan.problem
     places = problem and _places_in(problem, old, renaming)
     if problem and places:
-        return replace(planning, plans=_Mapped(planning.plans, lambda plan: _moved(plan, problem, places)))
+        return replace(planning, plans=_mapped(planning.plans, lambda plan: _moved(plan, problem, places)))
     if renaming == Renaming():
         return planning
     try:
         renamed = renaming.problem(old)
     except ProblemError:  # steps have changed places, or a name is one that the old problem had too
         return Planning(planning.timebase, schedule=renaming.placements(planning.placements()))
-    return replace(planning, plans=_Mapped(planning.plans, lambda plan: replace(plan, problem=renamed)))
+    return replace(planning, plans=_mapped(planning.plans, lambda plan: replace(plan, problem=renamed)))
 
 
 def _places_in(new: Problem, old: Problem, renaming: Renaming) -> list[int] | None:
@@ -121,25 +122,6 @@ def _moved(plan: Plan, problem: Problem, places: list[int]) -> Plan:
     return Plan(problem, machine, setup_start, start, end, order, plan.objectives)
 
 
-class _Mapped(Sequence[Plan]):
-    """Some plans, each changed only when it is asked for, since they may not be timed yet."""
-
-    def __init__(self, plans: Sequence[Plan], change: Callable[[Plan], Plan]) -> None:
-        self._plans = plans
-        self._change = change
-        self._changed: dict[int, Plan] = {}
-
-    def __len__(self) -> int:
-        return len(self._plans)
-
-    @overload
-    def __getitem__(self, index: int) -> Plan: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Plan]: ...
-    def __getitem__(self, index: int | slice) -> Plan | Sequence[Plan]:
-        place = range(len(self))[index]
-        if isinstance(place, range):
-            return [self[each] for each in place]
-        if place not in self._changed:
-            self._changed[place] = self._change(self._plans[place])
-        return self._changed[place]
+def _mapped(plans: Sequence[Plan], change: Callable[[Plan], Plan]) -> Sequence[Plan]:
+    """Each is changed only when it is asked for, since it may not be timed yet."""
+    return LazySequence(len(plans), lambda index: change(plans[index]))

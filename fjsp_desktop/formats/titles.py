@@ -1,0 +1,12 @@
+"""The titles of the output sheets, which the writer gives and the reader must not take for inputs."""
+
+SCHEDULE = "Schedule"
+PLANS = "Plans"
+ORDERS = "Report orders"
+MACHINES = "Report machines"
+DISPATCH = "Report dispatch"
+GANTT = "Report Gantt"
+PLAN_DATA = "Plan data"
+
+OUTPUTS = (SCHEDULE, PLANS, ORDERS, MACHINES, DISPATCH, GANTT, PLAN_DATA)
+READ_BACK = (SCHEDULE, PLAN_DATA)
