@@ -8,15 +8,13 @@ from collections.abc import Sequence
 
 from fjsp_desktop import __version__
 from fjsp_desktop.cli import check, compare, convert, repair, solve
-from fjsp_desktop.cli.common import BAD_INPUT, CommandError, complain
+from fjsp_desktop.cli.statuses import BAD_INPUT, BROKEN_PIPE, INTERNAL_ERROR, INTERRUPTED, CommandError
+from fjsp_desktop.cli.terminal import complain
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats import SaveError
 from solver import SolverError
 
 COMMANDS = {"solve": solve, "repair": repair, "check": check, "convert": convert, "compare": compare}
-_INTERNAL_ERROR = 70
-_INTERRUPTED = 130
-_BROKEN_PIPE = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -53,14 +51,14 @@ def _report(error: BaseException) -> int:
         case BrokenPipeError():
             # Whoever was reading has all that they want. Python would complain again on its way out.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return _BROKEN_PIPE
+            return BROKEN_PIPE
         case InputError() | SaveError() | SolverError() | OSError():
             complain(error)
             return BAD_INPUT
         case KeyboardInterrupt():
             complain("Interrupted.")
-            return _INTERRUPTED
+            return INTERRUPTED
     if sys.flags.dev_mode:
         raise error
     complain(f"fjsp failed with {error!r}. Set PYTHONDEVMODE=1 to see where.")
-    return _INTERNAL_ERROR
+    return INTERNAL_ERROR

@@ -2,7 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from fjsp_desktop.cli.common import BAD_INPUT, BROKEN, DONE, add_input, complain, counted, read_document
+from fjsp_desktop.cli.opening import add_input, read_document
+from fjsp_desktop.cli.statuses import BAD_INPUT, BROKEN, DONE
+from fjsp_desktop.cli.terminal import complain, counted
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.planning import Planning
 

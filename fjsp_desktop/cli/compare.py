@@ -1,8 +1,9 @@
 """Run several algorithms on the same files, and report the paper's measures of their plans."""
 
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from functools import partial
 from itertools import count as count_from
 from pathlib import Path
 from threading import Event
@@ -11,18 +12,10 @@ from rich.progress import Progress
 from rich.table import Table
 
 from fjsp_desktop.cli import results
-from fjsp_desktop.cli.common import (
-    DONE,
-    CommandError,
-    complain,
-    console,
-    count,
-    interruptible,
-    open_document,
-    positive,
-    table,
-    whole,
-)
+from fjsp_desktop.cli.opening import open_document
+from fjsp_desktop.cli.options import count, positive, some_of, whole
+from fjsp_desktop.cli.statuses import DONE, CommandError
+from fjsp_desktop.cli.terminal import complain, console, interruptible, table
 from fjsp_desktop.document.findings import InputError
 from fjsp_desktop.formats.atomic import check_writable, write_atomically
 from fjsp_desktop.formats.comparison.files import check_workbook, study_json, write_workbook
@@ -38,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     option(
         "--algorithms",
-        type=_algorithms,
+        type=partial(some_of, ALGORITHMS),
         default=ALGORITHMS,
         metavar="A,B",
         help=f"default: {','.join(ALGORITHMS)}",
@@ -73,14 +66,6 @@ def run(arguments: Namespace) -> int:
         _write_outputs(study, arguments)
     results.show(arguments, *(part for figures in summary(study) for part in (_table(figures), " ")))
     return DONE
-
-
-def _algorithms(text: str) -> tuple[str, ...]:
-    names = tuple(dict.fromkeys(name.strip() for name in text.split(",")))
-    for name in names:
-        if name not in ALGORITHMS:
-            raise ArgumentTypeError(f"{name!r} is not one of {', '.join(ALGORITHMS)}")
-    return names
 
 
 def _check_outputs(arguments: Namespace) -> None:

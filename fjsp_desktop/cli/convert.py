@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from fjsp_desktop.cli.common import DONE, add_input, open_document
+from fjsp_desktop.cli.opening import add_input, open_document
+from fjsp_desktop.cli.statuses import DONE
 from fjsp_desktop.formats import save
 
 

@@ -5,7 +5,8 @@ from argparse import ArgumentParser, Namespace
 
 import solver
 from fjsp_desktop.cli import results
-from fjsp_desktop.cli.common import DONE, CommandError, add_input, open_document
+from fjsp_desktop.cli.opening import add_input, open_document
+from fjsp_desktop.cli.statuses import DONE, CommandError
 from fjsp_desktop.formats.result_json import plain_numbers
 
 _LABEL = "Repaired"

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from rich.table import Table
 
-from fjsp_desktop.cli.common import BAD_INPUT, BROKEN, CommandError, console, counted, table
+from fjsp_desktop.cli.statuses import BAD_INPUT, BROKEN, CommandError
+from fjsp_desktop.cli.terminal import console, counted, table
 from fjsp_desktop.document import summary
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.formats import save

@@ -1,25 +1,19 @@
 """Search for the best trade-offs, starting from the saved plan if there is one."""
 
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 import solver
 from fjsp_desktop.cli import results
-from fjsp_desktop.cli.common import (
-    DONE,
-    add_input,
-    console,
-    count,
-    counted,
-    interruptible,
-    open_document,
-    positive,
-    whole,
-)
+from fjsp_desktop.cli.opening import add_input, open_document
+from fjsp_desktop.cli.options import count, positive, some_of, whole
+from fjsp_desktop.cli.statuses import DONE
+from fjsp_desktop.cli.terminal import console, counted, interruptible
 from fjsp_desktop.formats.result_json import plain_numbers
 from solver import OBJECTIVES, Plan, Result
 
@@ -36,7 +30,7 @@ def configure(parser: ArgumentParser) -> None:
     option("--threads", type=count, metavar="N", help="default: all cores")
     option(
         "--objectives",
-        type=_objectives,
+        type=partial(some_of, OBJECTIVES),
         default=OBJECTIVES,
         metavar="A,B",
         help=f"search on only some of {', '.join(OBJECTIVES)}",
@@ -75,14 +69,6 @@ def run(arguments: Namespace) -> int:
         results.changes_text(previous, result.plans[result.recommended]),
     )
     return DONE
-
-
-def _objectives(text: str) -> tuple[str, ...]:
-    names = [name.strip() for name in text.split(",")]
-    for name in names:
-        if name not in OBJECTIVES:
-            raise ArgumentTypeError(f"{name!r} is not one of {', '.join(OBJECTIVES)}")
-    return tuple(name for name in OBJECTIVES if name in names)
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""What the commands share: reading their input, their arguments, and talking to the terminal."""
+"""Talking to the terminal, and hearing its Ctrl-C."""
 
 import math
 import signal
@@ -16,58 +16,6 @@ from rich.table import Column, Table
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.formats import load
 from fjsp_desktop.formats.reading import Mapping
-
-DONE, BROKEN, BAD_INPUT = 0, 1, 2
-
-
-class CommandError(Exception):
-    def __init__(self, message: str, status: int = BAD_INPUT) -> None:
-        super().__init__(message)
-        self.status = status
-
-
-def add_input(parser: ArgumentParser, metavar: str = "FILE") -> None:
-    parser.add_argument(
-        "file", type=Path, metavar=metavar, help="a workbook, CSV file or folder, or .fjs text"
-    )
-    parser.add_argument(
-        "--mapping", type=Path, metavar="FILE.json", help="how to read unknown headers, as the app saved it"
-    )
-
-
-def read_document(path: Path, mapping: Path | None = None) -> Document:
-    return load(path, Mapping.load(mapping) if mapping else None)
-
-
-def open_document(path: Path, mapping: Path | None = None) -> Document:
-    """A project that can be planned. Its notes go to standard error, and its errors are raised."""
-    document = read_document(path, mapping)
-    notes = [finding for finding in document.findings if not finding.is_error]
-    for finding in (*notes, *(document.planning.findings if document.planning else ())):
-        complain(f"Note: {finding}")
-    document.checked_problem()
-    return document
-
-
-def positive(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not 0 < number < math.inf:
-        raise ArgumentTypeError(f"{text} is not a number above 0")
-    return number
-
-
-def whole(text: str, least: int = 0) -> int:
-    if not (text.isascii() and text.isdigit() and least <= int(text) < 2**63):
-        raise ArgumentTypeError(f"{text} is not a whole number from {least} up")
-    return int(text)
-
-
-def count(text: str) -> int:
-    return whole(text, least=1)
-
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
