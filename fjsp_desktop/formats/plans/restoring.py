@@ -7,6 +7,7 @@ from dataclasses import replace
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.findings import Finding, note
 from fjsp_desktop.document.planning import Baseline, Planning, rebased
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.plans import schedule, store
 from fjsp_desktop.formats.plans.schedule import Schedule, read_schedule
 from fjsp_desktop.formats.reading.grid import Grid
@@ -16,9 +17,9 @@ EDITED = "Edited in Excel"
 
 
 def with_plans(document: Document, outputs: Mapping[str, Grid]) -> Document:
-    stored, baselines, notes = _stored(document, outputs.get(store.TITLE))
+    stored, baselines, notes = _stored(document, outputs.get(titles.PLAN_DATA))
     planning = stored if stored and stored.plans else None
-    if grid := outputs.get(schedule.TITLE):
+    if grid := outputs.get(titles.SCHEDULE):
         sheet = read_schedule(grid, stored.timebase if stored else document.timebase, document.timebase)
         if sheet is None:
             needed = ", ".join(schedule.REQUIRED)
@@ -41,12 +42,14 @@ def _stored(
         planning = data.planning(document)
     except store.DamagedError:
         notes.append(
-            note(f"The hidden sheet {store.TITLE} was changed, so only the Schedule's plan is back.")
+            note(f"The hidden sheet {titles.PLAN_DATA} was changed, so only the Schedule's plan is back.")
         )
     try:
         baselines = data.baselines()
     except store.DamagedError:
-        notes.append(note(f"The hidden sheet {store.TITLE} was changed, so the baselines cannot be read."))
+        notes.append(
+            note(f"The hidden sheet {titles.PLAN_DATA} was changed, so the baselines cannot be read.")
+        )
     return planning, baselines, notes
 
 

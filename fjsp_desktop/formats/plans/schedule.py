@@ -11,6 +11,7 @@ from fjsp_desktop.document.sheets import Column, Kind, Sheet
 from fjsp_desktop.document.table import Table
 from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.document.values import Unreadable, Value
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.reading import Grid
 from fjsp_desktop.formats.reading.evidence import conventions_in
 from fjsp_desktop.formats.reading.frame import find_frame
@@ -18,7 +19,7 @@ from fjsp_desktop.formats.reading.tables import read_table
 from solver import Placement
 
 _SHEET = Sheet(
-    "Schedule",
+    titles.SCHEDULE,
     "The chosen plan, with one row for each operation.",
     (
         Column("Job", Kind.NAME, "", required=True),
@@ -30,7 +31,7 @@ _SHEET = Sheet(
         Column("End", Kind.MOMENT, "", required=True),
     ),
 )
-TITLE, HEADERS = _SHEET.name, _SHEET.headers
+HEADERS = _SHEET.headers
 REQUIRED = tuple(column.name for column in _SHEET.columns if column.required)
 _FARTHEST_TICK = 10**15
 

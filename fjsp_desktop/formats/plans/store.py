@@ -21,7 +21,6 @@ from fjsp_desktop.formats.plans.packing import Numbering, from_text, pack, to_te
 from fjsp_desktop.formats.plans.problem_record import Record, problem_of, record_of
 from solver import Objectives, Placement, Problem
 
-TITLE = "Plan data"
 _NOTICE = "FJSP Desktop keeps the plans and baselines here. Leave this sheet as it is."
 _CELL_LENGTH = 32_000
 

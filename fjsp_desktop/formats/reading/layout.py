@@ -2,20 +2,17 @@
 
 from fjsp_desktop.document.findings import Cell, Finding, error, note
 from fjsp_desktop.document.sheets import JOBS, MAX_OPERATIONS, PROCESSING, ROUTING, SETTINGS, Sheet
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.reading.frame import Frame, find_frame, find_route_frame, mapped_frame, top_rows
 from fjsp_desktop.formats.reading.grid import MAX_ROWS, Book, Grid
 from fjsp_desktop.formats.reading.headers import header_text, key, sheet_titled
 from fjsp_desktop.formats.reading.mapping import Mapping
 
-OUTPUTS = ("Schedule", "Plan data")
-"""The output sheets that are read back. The others are only ever written."""
-
-_WRITTEN = ("Plans", "Report orders", "Report machines", "Report dispatch", "Report Gantt")
 _ROUTES = (PROCESSING.name, ROUTING.name)
 
 
 def is_output(title: str) -> bool:
-    return key(title) in map(key, (*OUTPUTS, *_WRITTEN))
+    return key(title) in map(key, titles.OUTPUTS)
 
 
 class Layout:
@@ -26,7 +23,9 @@ class Layout:
         self.findings: list[Finding] = []
         self._book = book
         self._grids: dict[str, Grid] = {}
-        self._outputs = {title: name for title in book.sheets for name in OUTPUTS if key(title) == key(name)}
+        self._outputs = {
+            title: name for title in book.sheets for name in titles.READ_BACK if key(title) == key(name)
+        }
         self._waiting = [title for title in book.sheets if not is_output(title)]
         self._take_mapped(mapping)
         self._take_titled(own_names=True)
@@ -52,10 +51,8 @@ class Layout:
     def _take(self, frame: Frame) -> None:
         self._waiting.remove(frame.grid.title)
         if first := self.frames.get(frame.sheet.name):
-            titles = f"{first.grid.title} and {frame.grid.title}"
-            self.findings.append(
-                error(f"Both {titles} are a {frame.sheet.name} table. Rename or remove one.")
-            )
+            both = f"{first.grid.title} and {frame.grid.title}"
+            self.findings.append(error(f"Both {both} are a {frame.sheet.name} table. Rename or remove one."))
         else:
             self.frames[frame.sheet.name] = frame
 

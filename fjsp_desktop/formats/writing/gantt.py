@@ -11,14 +11,13 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from fjsp_desktop.document.timebase import WEEKDAYS
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.writing import looks
 from fjsp_desktop.formats.writing.reports import Report
 from fjsp_desktop.formats.xlsx.cells import Cell, Styled, area
 from fjsp_desktop.formats.xlsx.styles import Style
 from fjsp_desktop.formats.xlsx.worksheet import Worksheet
 from solver.calendar import DAY
-
-TITLE = "Report Gantt"
 
 _SLOTS = 96
 """Cells across a band."""
@@ -52,7 +51,7 @@ def gantt_sheet(report: Report) -> Worksheet:
     heading = report.heading("Gantt chart", remark)
     longest = max(len(machine.name) for machine in report.plan.problem.machines)
     sheet = Worksheet(
-        TITLE,
+        titles.GANTT,
         heading,
         [min(32, max(17, longest + 3)), *[1.7] * _SLOTS],
         header_row=len(heading) - 1,

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.planning import Planning
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.plans import schedule, store
 from fjsp_desktop.formats.writing import gantt, looks, reports
 from fjsp_desktop.formats.xlsx.cells import Cell, Styled
@@ -11,9 +12,7 @@ from fjsp_desktop.formats.xlsx.styles import Style
 from fjsp_desktop.formats.xlsx.worksheet import Worksheet
 from solver import check
 
-PLANS = "Plans"
 PLANS_HEADERS = ("Plan", "Makespan", "Total workload", "Critical workload", "Penalty", "Remarks")
-TITLES = (schedule.TITLE, PLANS, *reports.TITLES, gantt.TITLE, store.TITLE)
 
 
 def output_sheets(document: Document) -> Iterator[Worksheet]:
@@ -24,12 +23,12 @@ def output_sheets(document: Document) -> Iterator[Worksheet]:
             report = reports.Report(document, plan, planning.timebase)
             yield from (report.orders(), report.machines(), report.dispatch(), gantt.gantt_sheet(report))
     if document.planning or document.baselines:
-        yield Worksheet(store.TITLE, list(store.stored_rows(document)), hidden=True)
+        yield Worksheet(titles.PLAN_DATA, list(store.stored_rows(document)), hidden=True)
 
 
 def stand_ins() -> list[Worksheet]:
     """Empty sheets under the same names, which are enough to find what writing them would replace."""
-    return [Worksheet(title, [[None]]) for title in TITLES]
+    return [Worksheet(title, [[None]]) for title in titles.OUTPUTS]
 
 
 def _schedule(planning: Planning) -> Worksheet:
@@ -44,7 +43,7 @@ def _schedule(planning: Planning) -> Worksheet:
     ]
     moments = Style("yyyy-mm-dd hh:mm:ss" if planning.timebase.dated else "")
     styles = {0: looks.TEXT, 1: Style(align="center"), 3: looks.TEXT} | dict.fromkeys((4, 5, 6), moments)
-    sheet = _table(schedule.TITLE, schedule.HEADERS, rows, styles)
+    sheet = _table(titles.SCHEDULE, schedule.HEADERS, rows, styles)
     sheet.widths = [*sheet.widths[:4], *[21 if planning.timebase.dated else 14] * 3]
     return sheet
 
@@ -55,7 +54,7 @@ def _plans(planning: Planning, *, outdated: bool) -> Worksheet:
         for index, point in enumerate(planning.points.tolist())
     ]
     styles = {0: Style(align="center"), 5: Style(align="left", indent=1)}
-    return _table(PLANS, PLANS_HEADERS, rows, styles | dict.fromkeys((1, 2, 3, 4), Style("#,##0.00")))
+    return _table(titles.PLANS, PLANS_HEADERS, rows, styles | dict.fromkeys((1, 2, 3, 4), Style("#,##0.00")))
 
 
 def _remarks(planning: Planning, index: int, outdated: bool) -> Iterator[str]:

@@ -8,13 +8,12 @@ from typing import NamedTuple
 from fjsp_desktop.document import summary
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.writing import looks
 from fjsp_desktop.formats.xlsx.cells import Cell, Styled, Value, area
 from fjsp_desktop.formats.xlsx.styles import Style
 from fjsp_desktop.formats.xlsx.worksheet import Worksheet
 from solver import Plan
-
-ORDERS, MACHINES, DISPATCH = TITLES = ("Report orders", "Report machines", "Report dispatch")
 
 _WORDS = Style(align="left", indent=1, lines=("bottom",))
 _FIGURE = _WORDS._replace(align="right", indent=2)
@@ -70,7 +69,7 @@ class Report:
         late = summary.late_orders(self.plan)
         last = self.timebase.moment_text(max(order.finish for order in orders))
         heading = self.heading("orders", f"Late: {late} of {len(orders)}. The last order finishes at {last}.")
-        return _sheet(ORDERS, heading, columns, marked=range(late))
+        return _sheet(titles.ORDERS, heading, columns, marked=range(late))
 
     def machines(self) -> Worksheet:
         machines = summary.machines(self.plan)
@@ -89,7 +88,7 @@ class Report:
         remark = "Load is work, setup and inbound transport. Busy is the share of working hours in use."
         if (busiest := summary.bottleneck(machines)) is not None:
             remark = f"The busiest is {machines[busiest].name}. {remark}"
-        return _sheet(MACHINES, self.heading("machines", remark), columns)
+        return _sheet(titles.MACHINES, self.heading("machines", remark), columns)
 
     def dispatch(self) -> Worksheet:
         """What is still to do, with a new page for each machine."""
@@ -113,7 +112,7 @@ class Report:
             _Column("Note", _WORDS, [_note(task, by) for task, by in zip(tasks, late, strict=True)]),
         ]
         heading = self.heading("work lists", f"From {self.timebase.moment_text(problem.now)}.")
-        sheet = _sheet(DISPATCH, heading, columns, marked=[row for row, by in enumerate(late) if by])
+        sheet = _sheet(titles.DISPATCH, heading, columns, marked=[row for row, by in enumerate(late) if by])
         changes = (row for row in range(1, len(tasks)) if machines[row] != machines[row - 1])
         sheet.page_starts = [sheet.header_row + 1 + row for row in changes]
         return sheet

@@ -7,6 +7,7 @@ from openpyxl.utils import quote_sheetname
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.sheets import Kind
 from fjsp_desktop.document.table import Origin, Table, address
+from fjsp_desktop.formats import titles
 from fjsp_desktop.formats.plans import schedule
 from fjsp_desktop.formats.writing import inputs, outputs
 from fjsp_desktop.formats.writing.refilling import Refill
@@ -14,7 +15,7 @@ from fjsp_desktop.formats.xlsx.book import Book
 from fjsp_desktop.formats.xlsx.filled import FilledSheet, Place
 from fjsp_desktop.formats.xlsx.worksheet import Worksheet
 
-_FIXED_HEADERS = {schedule.TITLE: schedule.HEADERS, outputs.PLANS: outputs.PLANS_HEADERS}
+_FIXED_HEADERS = {titles.SCHEDULE: schedule.HEADERS, titles.PLANS: outputs.PLANS_HEADERS}
 _ATTACHMENTS = {
     "drawing": "charts and pictures",
     "comments": "comments",
@@ -34,7 +35,7 @@ class Revision:
         self.in_place = in_place
         self.losses: list[str] = []
         self._sheets = {title: FilledSheet(book, title) for title in book.titles}
-        names = {name.casefold(): name for name in outputs.TITLES}
+        names = {name.casefold(): name for name in titles.OUTPUTS}
         found = ((names.get(title.strip().casefold()), title) for title in self._sheets)
         self._output_titles = {
             name: title for name, title in found if name and self._is_as_written(name, title)
@@ -144,9 +145,9 @@ class Revision:
         return [*formulas, *charts, " ".join(self.book.names_in_use()).encode()]
 
     def _is_as_written(self, name: str, title: str) -> bool:
-        if name == schedule.TITLE:
+        if name == titles.SCHEDULE:
             return set(schedule.REQUIRED) <= set(self._sheets[title].headers)
-        return name != outputs.PLANS or outputs.PLANS_HEADERS[1] in self._sheets[title].headers
+        return name != titles.PLANS or outputs.PLANS_HEADERS[1] in self._sheets[title].headers
 
 
 def _outside(sheet: FilledSheet, origin: Origin) -> Iterator[Place]:
