@@ -12,6 +12,7 @@ from fjsp_desktop.cli.statuses import BAD_INPUT, BROKEN, CommandError
 from fjsp_desktop.cli.terminal import console, counted, table
 from fjsp_desktop.document import summary
 from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.findings import abridged
 from fjsp_desktop.formats import save
 from fjsp_desktop.formats.atomic import check_writable, write_atomically
 from fjsp_desktop.formats.result_json import result_json
@@ -112,5 +113,4 @@ def _gap(value: float, bound: float) -> str:
 
 
 def _listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    return "; ".join(names[:_NAMES_SHOWN]) + more or "none"
+    return abridged(names, _NAMES_SHOWN, "; ") or "none"

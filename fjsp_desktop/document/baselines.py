@@ -8,6 +8,7 @@ from fjsp_desktop.document import summary
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.document.planning import Baseline, rebased
 from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.document.values import trimmed
 from solver import Objectives, Plan
 
 
@@ -122,7 +123,7 @@ def order_changes(baseline: Baseline, plan: Plan) -> list[OrderChange]:
 
 
 def _free_name(document: Document, name: str) -> str:
-    name = " ".join(name.split())
+    name = trimmed(name)
     if not name:
         raise ValueError("Give the baseline a name.")
     if any(baseline.name.casefold() == name.casefold() for baseline in document.baselines):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import solver
-from fjsp_desktop.document.building.shop import Shop, shop_of
+from fjsp_desktop.document.building.shop import BuiltShop, shop_of
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.findings import Finding, InputError
 from fjsp_desktop.document.inputs import Inputs
@@ -166,7 +166,7 @@ class Document:
         return replace(self, planning=replace(self.planning, chosen=index))
 
     @property
-    def _shop(self) -> Shop:
+    def _shop(self) -> BuiltShop:
         return shop_of(self.inputs)
 
     def _in_file(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -1,6 +1,6 @@
 """What is wrong with the inputs, or looks like a slip, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -35,9 +35,7 @@ class Finding:
 
     @property
     def where(self) -> str:
-        addresses = list(dict.fromkeys(cell.address for cell in self.cells))
-        more = f" and {len(addresses) - _MOST_LISTED:,} more" if len(addresses) > _MOST_LISTED else ""
-        return ", ".join(addresses[:_MOST_LISTED]) + more
+        return abridged(list(dict.fromkeys(cell.address for cell in self.cells)), _MOST_LISTED)
 
     def __str__(self) -> str:
         file = "" if self.where.startswith(f"{self.file}!") else self.file
@@ -50,6 +48,12 @@ def error(message: str, *cells: Cell) -> Finding:
 
 def note(message: str, *cells: Cell) -> Finding:
     return Finding("note", message, cells)
+
+
+def abridged(names: Sequence[str], most: int, separator: str = ", ") -> str:
+    """The first few, as in "A, B and 3 more"."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return separator.join(names[:most]) + more
 
 
 class InputError(ValueError):

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from fjsp_desktop.document.building.report import subject
 from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.edits.columns import with_columns
+from fjsp_desktop.document.edits.references import routes
 from fjsp_desktop.document.findings import Finding, note
 from fjsp_desktop.document.floor import move_now
 from fjsp_desktop.document.names import respelled
@@ -44,7 +46,7 @@ def merged(document: Document, incoming: Table, headers: Collection[str]) -> Mer
         raise ValueError("Only Jobs and Progress can be merged into a project.")
     incoming = respelled(document.inputs.with_tables([incoming])).tables[incoming.name]
     prepared, notes = (_with_jobs_listed if incoming.sheet is JOBS else _with_now_moved)(document, incoming)
-    table = _widened(prepared.table(incoming.name), incoming)
+    table = with_columns(prepared.table(incoming.name), incoming.headers)
     rows = {_folded(key): row for key, row in table.row_of.items()}
     places = [rows.pop(_folded(key), None) for key in incoming.keys]
     values = {
@@ -77,24 +79,14 @@ def _folded(key: tuple[object, ...] | None) -> str:
     return str(key).casefold()
 
 
-def _widened(table: Table, incoming: Table) -> Table:
-    new = [header for header in incoming.headers if header not in table.headers]
-    return (
-        table.with_rows((row + (None,) * len(new) for row in table.rows), (*table.headers, *new))
-        if new
-        else table
-    )
-
-
 def _with_jobs_listed(document: Document, incoming: Table) -> tuple[Document, list[Finding]]:
     """While Jobs is empty each route is a job. They stay so, unless the orders show them to be products."""
     table = document.table(JOBS.name)
-    routes = dict.fromkeys(row["Job"] for row in document.table("Processing").records if "Job" in row)
-    if any(table.records) or not routes:
+    if any(table.records) or not routes(document):
         return document, []
     if any(row.get("Product", row.get("Job")) != row.get("Job") for row in incoming.records):
         return document, [note("Until now each route was planned as one job. Now only these orders are.")]
-    return document.with_table(table.with_records({"Job": route} for route in routes)), []
+    return document.with_table(table.with_records({"Job": route} for route in routes(document))), []
 
 
 def _with_now_moved(document: Document, incoming: Table) -> tuple[Document, list[Finding]]:

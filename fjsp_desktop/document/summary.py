@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from fjsp_desktop.document.timebase import seconds_of
 from solver import Calendar, Job, Plan
 from solver.calendar import DAY, WEEK
 from solver.plan import Floats, Integers
@@ -126,12 +127,12 @@ def bottleneck(summaries: Sequence[MachineSummary]) -> int | None:
 
 def days(plan: Plan, plan_start: datetime) -> Integers:
     """The edges of the calendar days from Now to the end of the plan, each a midnight."""
-    return _edges(plan, DAY, _into_day(plan_start))
+    return _edges(plan, DAY, seconds_of(plan_start.time()))
 
 
 def weeks(plan: Plan, plan_start: datetime) -> Integers:
     """The same for weeks, which begin on Monday."""
-    return _edges(plan, WEEK, plan_start.weekday() * DAY + _into_day(plan_start))
+    return _edges(plan, WEEK, plan_start.weekday() * DAY + seconds_of(plan_start.time()))
 
 
 def equal_periods(plan: Plan, most: int = 20) -> Integers:
@@ -196,10 +197,6 @@ def _edges(plan: Plan, length: int, before_start: int) -> Integers:
     now, end = _span(plan)
     first = now - (now + before_start) % length
     return np.arange(first, max(end, first + 1) + length, length, dtype=np.int64)
-
-
-def _into_day(moment: datetime) -> int:
-    return moment.hour * 3600 + moment.minute * 60 + moment.second
 
 
 def _setups(plan: Plan) -> Integers:

@@ -23,6 +23,7 @@ class Unreadable:
 Value = str | float | datetime | time | timedelta | Unreadable | None
 
 LOT = "lot"
+LOT_WORDS = (LOT, "batch", "order", "job")
 _DASHES = frozenset(("-", "--", "–", "—", "−", "n/a"))
 _BLANKS = _DASHES | {"n.a.", "na", "none", "null"}
 _ERRORS = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
@@ -122,7 +123,7 @@ def _names(raw: Value, conventions: Conventions) -> str | None:
 def _per(raw: Value, conventions: Conventions) -> Value:
     if isinstance(raw, str):
         word = raw.lower().removeprefix("per ")
-        if word in (LOT, "batch", "order", "job"):
+        if word in LOT_WORDS:
             return LOT
         if word in ("piece", "pc", "each", "unit"):
             return 1

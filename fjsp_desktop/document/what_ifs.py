@@ -3,8 +3,9 @@
 from datetime import datetime, time, timedelta
 
 from fjsp_desktop.document.document import Document
-from fjsp_desktop.document.sheets import JOBS, PROCESSING
-from fjsp_desktop.document.values import Value
+from fjsp_desktop.document.edits.references import routes
+from fjsp_desktop.document.sheets import JOBS
+from fjsp_desktop.document.values import Value, trimmed
 
 Moment = datetime | float
 
@@ -33,12 +34,12 @@ def with_period(document: Document, sheet: str, machine: str | None, start: Mome
 
 
 def products(document: Document) -> list[str]:
-    return list(dict.fromkeys(row["Job"] for row in document.table(PROCESSING.name).records if "Job" in row))
+    return list(routes(document))
 
 
 def with_rush_order(document: Document, name: str, product: str, quantity: float, due_by: Moment) -> Document:
     """With one more order, which is dear to finish late. Raises ValueError for a blank or taken name."""
-    name = " ".join(name.split())
+    name = trimmed(name)
     taken = [job.name for job in document.checked_problem().jobs]
     if not name:
         raise ValueError("Give the order a name.")

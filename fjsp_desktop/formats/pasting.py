@@ -19,7 +19,7 @@ from fjsp_desktop.formats.reading.grid import FileError, Grid, GridBuilder
 from fjsp_desktop.formats.reading.headers import match_headers, setting_named
 from fjsp_desktop.formats.reading.machine_names import with_whole_names
 from fjsp_desktop.formats.reading.routing import split_routing
-from fjsp_desktop.formats.reading.tables import known_names, read_table
+from fjsp_desktop.formats.reading.tables import read_table, routes_and_machines
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def _read(document: Document, page: Page, frame: Frame, usual: Conventions) -> P
     day_first = usual.day_first if shown.day_first is None else shown.day_first
     conventions = replace(usual, decimal=shown.decimal or usual.decimal, day_first=day_first)
     findings: list[Finding] = []
-    table = read_table(frame, conventions, known_names(document.table("Processing")), findings)
+    table = read_table(frame, conventions, routes_and_machines(document.table("Processing")), findings)
     if frame.sheet is ROUTING and not frame.complete:
         raise EditError("A table with a Machine column also needs the columns Job, Step and Processing.")
     if frame.sheet is SETTINGS:

@@ -28,18 +28,18 @@ _KEPT = 8
 _holders: deque[dict[str, Any]] = deque()
 
 
-def shop_of(inputs: Inputs) -> "Shop":
+def shop_of(inputs: Inputs) -> "BuiltShop":
     """Only the latest few are kept, or a long undo history would hold a whole problem for each edit."""
-    shop: Shop | None = inputs.derived.get("shop")
+    shop: BuiltShop | None = inputs.derived.get("shop")
     if shop is None:
-        shop = inputs.derived["shop"] = Shop(inputs)
+        shop = inputs.derived["shop"] = BuiltShop(inputs)
         _holders.append(inputs.derived)
         if len(_holders) > _KEPT:
             _holders.popleft().pop("shop", None)
     return shop
 
 
-class Shop:
+class BuiltShop:
     """`problem` is None if `findings` holds any error."""
 
     def __init__(self, inputs: Inputs) -> None:

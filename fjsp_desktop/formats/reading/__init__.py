@@ -1,7 +1,8 @@
 """From the files that people really save to a Document.
 
-Files become grids of raw cells (`files`), a table is found on each (`layout`, `frame`, `body`), and its
-cells are parsed by what the rest of the file shows (`evidence`, `tables`).
+Files become grids of raw cells (`files`), a table is found on each (`layout`, `frame`, `body`), its
+headers are understood (`headers`, `units`, `machine_names`), and its cells are parsed by what the rest of the
+file shows (`evidence`, `tables`).
 """
 
 from fjsp_desktop.formats.reading.grid import Grid

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from fjsp_desktop.document.conventions import Conventions
 from fjsp_desktop.document.numerals import unit_named
 from fjsp_desktop.document.sheets import ROUTING, SETTING_ROWS, SHEETS, Column, Kind, Sheet
-from fjsp_desktop.document.values import LOT, Value, cell_text, narrowed, parse_cell, trimmed
+from fjsp_desktop.document.values import LOT, LOT_WORDS, Value, cell_text, narrowed, parse_cell, trimmed
 
 TIMED = (Kind.DURATION, Kind.MOMENT, Kind.DEADLINE)
 
@@ -124,7 +124,7 @@ def measured(name: str, remark: str) -> Heading | None:
         return None
     if measure[3] is None:
         return Heading(name, unit)
-    if measure[3] in (LOT, "batch", "order", "job") and not measure[2]:
+    if measure[3] in LOT_WORDS and not measure[2]:
         return Heading(name, unit, LOT)
     return Heading(name, unit, int(measure[2] or 1) or None) if measure[3] in _PIECES else None
 

@@ -13,7 +13,7 @@ from fjsp_desktop.formats.reading.grid import FileError
 from fjsp_desktop.formats.reading.mapping import Mapping
 from fjsp_desktop.formats.reading.preview import Preview
 from fjsp_desktop.formats.reading.project import in_file, refusals_of
-from fjsp_desktop.formats.reading.tables import known_names, read_table, within
+from fjsp_desktop.formats.reading.tables import read_table, routes_and_machines, within
 
 
 def merge(document: Document, preview: Preview, mapping: Mapping) -> Merge:
@@ -26,7 +26,7 @@ def merge(document: Document, preview: Preview, mapping: Mapping) -> Merge:
             raise FileError(f"{preview.title} lacks a header that was matched. Match its columns again.")
         findings: list[Finding] = []
         conventions = within(document.inputs, conventions_in([frame], preview.epoch))
-        table = read_table(frame, conventions, known_names(document.table("Processing")), findings)
+        table = read_table(frame, conventions, routes_and_machines(document.table("Processing")), findings)
     report = Report()
     check_table(table, report)
     findings = in_file(preview.path, [*findings, *report.errors, *report.notes])

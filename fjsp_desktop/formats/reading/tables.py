@@ -31,7 +31,7 @@ def read_tables(frames: dict[str, Frame], epoch: datetime, findings: list[Findin
         tables |= {table.name: table for table in split_routing(routing, findings)}
     elif PROCESSING.name in frames:
         tables[PROCESSING.name] = read_table(frames[PROCESSING.name], conventions, (), findings)
-    known = known_names(tables[PROCESSING.name])
+    known = routes_and_machines(tables[PROCESSING.name])
     for name, frame in frames.items():
         if frame.sheet is SETUP and tables[name].rows:
             findings.append(note(f"The setups are read from the routing, so {frame.grid.title} is not read."))
@@ -45,7 +45,8 @@ def within(inputs: Inputs, found: Conventions) -> Conventions:
     return replace(inputs.conventions, decimal=found.decimal, day_first=found.day_first, epoch=found.epoch)
 
 
-def known_names(processing: Table) -> set[str]:
+def routes_and_machines(processing: Table) -> set[str]:
+    """Their names, case folded."""
     return {
         name.casefold()
         for name in (*processing.machines, *(row.get("Job", "") for row in processing.records))

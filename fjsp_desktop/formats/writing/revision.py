@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from openpyxl.utils import quote_sheetname
 
 from fjsp_desktop.document.document import Document
+from fjsp_desktop.document.findings import abridged
 from fjsp_desktop.document.sheets import Kind
 from fjsp_desktop.document.table import Origin, Table, address
 from fjsp_desktop.formats import titles
@@ -129,8 +130,7 @@ class Revision:
 
     def _note_cells(self, opening: str, sheet: FilledSheet, places: Iterable[Place]) -> None:
         if cells := [address(sheet.title, *place) for place in places]:
-            more = f" and {len(cells) - _CELLS_NAMED} more" if len(cells) > _CELLS_NAMED else ""
-            self.losses.append(f"{opening} {', '.join(cells[:_CELLS_NAMED])}{more}")
+            self.losses.append(f"{opening} {abridged(cells, _CELLS_NAMED)}")
 
     def _is_referred_to(self, title: str) -> bool:
         spellings = (f"{title}!", f"{quote_sheetname(title)}!", f"{title}&apos;!")
