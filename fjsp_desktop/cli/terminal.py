@@ -1,21 +1,15 @@
 """Talking to the terminal, and hearing its Ctrl-C."""
 
-import math
 import signal
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from threading import Event, current_thread, main_thread
 
 from rich import box
 from rich.console import Console
 from rich.table import Column, Table
 
-from fjsp_desktop.document.document import Document
-from fjsp_desktop.formats import load
-from fjsp_desktop.formats.reading import Mapping
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
