@@ -16,10 +16,11 @@ from fjsp_desktop.formats.errors import ChangedOnDiskError, LossError, SaveError
 from fjsp_desktop.formats.examples import is_packaged, template_path
 from fjsp_desktop.formats.reading import UnknownTableError
 from fjsp_desktop.ui import file_dialogs, messages, recent
+from fjsp_desktop.ui.checking import checked
 from fjsp_desktop.ui.file_dialogs import WORKBOOKS
 from fjsp_desktop.ui.late import late
 from fjsp_desktop.ui.tasks import Task, finish_all
-from fjsp_desktop.ui.workspace import Workspace, checked
+from fjsp_desktop.ui.workspace import Workspace
 
 Then = Callable[[], object]
 

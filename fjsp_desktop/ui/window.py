@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.setAcceptDrops(True)
-        self.workspace = Workspace()
+        self.workspace = Workspace(parent=self)
         self.files = Files(self.workspace, self)
         self.runner = Runner(self.workspace, self)
         self.autosave = Autosave(self.workspace, self)
@@ -138,6 +138,7 @@ class MainWindow(QMainWindow):
             return
         self.menus.commands.close_windows()
         finish_all(self)
+        self.workspace.checker.cancel()
         self.autosave.close()
         self.recovery_offer.release()
         layout.save_geometry(self)

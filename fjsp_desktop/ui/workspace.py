@@ -5,22 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from fjsp_desktop.document.document import Document, Source
 from fjsp_desktop.document.priorities import candidates, favoured
 from fjsp_desktop.document.timebase import Timebase
+from fjsp_desktop.ui.checking import Checker, is_large
 from solver import Plan, Result
 
 UNDO_LIMIT = 200
-_PAUSE_MS = 200
-_MANY_OPERATIONS = 1000
 
 
 class Workspace(QObject):
     document_changed = Signal()  # anything in the document, the choice of plan included
-    document_settled = Signal()  # the same, but in a large project only once typing pauses
+    document_settled = Signal()  # the same, but in a large project only once it has been checked
     plan_chosen = Signal()  # `plan` is another one
     live_changed = Signal()  # a search began, reported or ended, or `compiling` changed
     recommendation_moved = Signal()  # by limits, or by a slider that is still held
@@ -33,8 +32,8 @@ class Workspace(QObject):
     explanation_requested = Signal(str)
     schedule_requested = Signal()
 
-    def __init__(self, document: Document | None = None) -> None:
-        super().__init__()
+    def __init__(self, document: Document | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
         self.document = document or Document.blank()
         self.undo_stack = QUndoStack(self, undoLimit=UNDO_LIMIT)
         self.plan: Plan | None = self.document.plan
@@ -48,8 +47,8 @@ class Workspace(QObject):
         self._live_timebase = self.document.timebase
         self.picked_live = False
         self._saved: Document | None = self.document
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self.document_settled)
+        self.checker = Checker(self)
+        self.checker.done.connect(self.document_settled)
 
     def reset(self, document: Document, *, saved: bool = True) -> None:
         """Start on another project, with no history."""
@@ -172,25 +171,21 @@ class Workspace(QObject):
             self.picked_live = self.live is not None
             self._live_plan = None
         shown, self.plan = self.plan, self._live_plan or document.plan
+        # A new plan comes with its checks done, and an edit of the inputs does not.
+        if is_large(document) and self.plan is shown:
+            self.checker.check(document)
+        else:
+            self.checker.cancel()
         self.document_changed.emit()
         if self.plan is not shown:
             self.plan_chosen.emit()
-        # Telling whether a large plan is outdated takes longer than typing a cell may.
-        if self.plan is shown and shown and len(shown.start) > _MANY_OPERATIONS:
-            self._pause.start()
-        else:
+        if not self.checker.busy:
             self.document_settled.emit()
 
     def _show_plan(self) -> None:
         shown, self.plan = self.plan, self._live_plan or self.document.plan
         if self.plan is not shown:
             self.plan_chosen.emit()
-
-
-def checked(document: Document) -> Document:
-    """The same document, with its slow checks done. Call it off the window's thread, to spare the views."""
-    _ = document.findings, document.outdated, document.plan_faults
-    return document
 
 
 def _same_content(one: Document, other: Document) -> bool:

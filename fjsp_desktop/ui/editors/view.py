@@ -82,8 +82,10 @@ class InputsView(View):
             self._editors[self._sheet].grid.finish_editing()
 
     def check(self) -> None:
-        """Mark and list the problems."""
+        """Mark and list the problems, unless they are still being looked for."""
         self._check_soon.stop()
+        if self.workspace.checker.busy:
+            return
         document = self._shown
         # An empty project is not a mistake: the guide says what it needs.
         findings = document.findings if any(table.rows for table in document.tables[1:]) else ()
@@ -119,6 +121,12 @@ class InputsView(View):
         self.toolbar.follow_sheet()
         self._explain()
         self._check_soon.start()
+
+    def _show_checked(self) -> None:
+        self.invalidate()
+        if self.isVisible():
+            self.refresh_if_stale()
+            self.check()
 
     def _notice_replacement(self) -> None:
         """Only opening a project changes the inputs and leaves nothing to undo."""
@@ -193,6 +201,7 @@ class InputsView(View):
         self.workspace.cell_requested.connect(self.show_cell)
         self.workspace.document_changed.connect(self._notice_replacement)
         self._check_soon.timeout.connect(self.check)
+        self.workspace.checker.done.connect(self._show_checked)
         self.problems.cell_chosen.connect(self.show_cell)
         self.sidebar.sheet_chosen.connect(self.turn_to)
         self.sidebar.sheets.clicked.connect(self._focus_grid)

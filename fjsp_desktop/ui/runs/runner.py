@@ -13,11 +13,12 @@ from PySide6.QtCore import QObject, Qt, Signal
 import solver
 from fjsp_desktop.document.document import Document
 from fjsp_desktop.ui import text
+from fjsp_desktop.ui.checking import checked
 from fjsp_desktop.ui.runs.compiler import Compiler
 from fjsp_desktop.ui.runs.options import DEFAULT_ALGORITHM, Options
 from fjsp_desktop.ui.runs.outcome import bound_text, changes_text, with_found
 from fjsp_desktop.ui.tasks import Task, finish_all
-from fjsp_desktop.ui.workspace import Workspace, checked
+from fjsp_desktop.ui.workspace import Workspace
 from solver import Result, SolverError
 
 Found = TypeVar("Found")

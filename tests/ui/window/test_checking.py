@@ -1,0 +1,52 @@
+"""A large project is checked off the window's thread."""
+
+import threading
+
+import pytest
+
+from fjsp_desktop.document.building.shop import Shop
+from fjsp_desktop.ui import checking
+from tests.ui.user import wait_until
+from tests.ui.window.steps import notice, type_quantity
+
+
+@pytest.fixture
+def user(user, planned_plant, monkeypatch):
+    monkeypatch.setattr(checking, "_MANY_ROWS", 0)
+    user.open(planned_plant)
+    user.press("Ctrl+1")
+    return user
+
+
+def test_an_edit_is_judged_without_building_the_problem_on_the_windows_thread(user, monkeypatch):
+    builders, build = [], Shop.__init__
+
+    def watched(shop, inputs):
+        builders.append(threading.current_thread())
+        build(shop, inputs)
+
+    monkeypatch.setattr(Shop, "__init__", watched)
+    type_quantity(user, "lots\n")
+    user.view.turn_to("Processing")
+    wait_until(lambda: user.view.problems.toggle.text().startswith("1 error"))
+    assert notice(user).startswith("The data has changed")
+    assert builders and threading.main_thread() not in builders
+
+
+def test_the_verdict_is_on_the_latest_edit_though_it_came_during_a_check(user, monkeypatch):
+    begun, go_on, check = threading.Event(), threading.Event(), checking.checked
+
+    def held(document):
+        begun.set()
+        go_on.wait(30)
+        return check(document)
+
+    monkeypatch.setattr(checking, "checked", held)
+    verdicts = []
+    user.workspace.document_settled.connect(lambda: verdicts.append(user.document.outdated))
+    type_quantity(user, "lots\n")
+    wait_until(begun.is_set)
+    user.press("Ctrl+Z")
+    go_on.set()
+    assert wait_until(lambda: verdicts) == [False]
+    assert (notice(user), user.view.problems.list.isVisible()) == ("", False)
