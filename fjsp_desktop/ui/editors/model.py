@@ -1,6 +1,6 @@
 """One sheet's page as a Qt table: its visible rows, a blank one after them, and its marked cells."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime, time
 from typing import Any, NamedTuple
 
@@ -106,6 +106,10 @@ class SheetModel(QAbstractTableModel):
 
     def is_blank(self, row: int, column: int) -> bool:
         return self.value(row, column) is None
+
+    def filled_rows(self, column: int) -> Iterator[int]:
+        rows = self.page.table.rows
+        return (row for row, line in enumerate(self._lines) if rows[line][column] is not None)
 
     def is_editable(self, row: int, column: int) -> bool:
         return column < len(self.page.table.headers) and not self.page.is_fixed(self.line(row), column)

@@ -52,9 +52,7 @@ def fitting_width(view: CursorTable, column: int) -> int:
     """Room for the header, the first entries, the cursor's row, and what is usual in such a column."""
     model, metrics, bold = view.sheet, view.fontMetrics(), view.font()
     letter, table = metrics.averageCharWidth(), model.page.table
-    filled = (
-        row for row in range(model.rowCount()) if table.sheet is SETTINGS or not model.is_blank(row, column)
-    )
+    filled = range(model.rowCount()) if table.sheet is SETTINGS else model.filled_rows(column)
     rows = [*islice(filled, _ROWS_MEASURED), max(view.spot.row, 0)] if model.rowCount() else []
     bold.setBold(True)  # as the header is while its column is selected
     widths = [QFontMetrics(bold).horizontalAdvance(model.headerData(column, Qt.Orientation.Horizontal)) + 1]

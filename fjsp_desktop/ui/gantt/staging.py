@@ -43,8 +43,10 @@ def why_locked(workspace: Workspace) -> str:
 def _doubts(workspace: Workspace) -> tuple[str, tuple[int, ...]]:
     """A warning, and the operations of the plan on show that break a rule of today's inputs."""
     document, plan = workspace.document, workspace.plan
-    if plan is None or plan is not document.plan:
+    if plan is None or document.planning is None or plan is not document.plan:
         return "", ()
+    if not document.outdated and document.planning.chosen not in document.planning.labels:
+        return "", ()  # a search made it for these very inputs
     if not document.plan_faults or document.problem is None:
         return OUTDATED if document.outdated else "", ()
     keys = list(document.problem.index_of)

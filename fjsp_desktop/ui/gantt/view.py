@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QCursor, QKeySequence, QShortcut
 from PySide6.QtWidgets import QGridLayout, QToolTip
 
-from fjsp_desktop.document.explanation import explain
+from fjsp_desktop.document.explanation import Explanation, explain
 from fjsp_desktop.document.moves import with_edited_plan
+from fjsp_desktop.document.timebase import Timebase
 from fjsp_desktop.ui import text
 from fjsp_desktop.ui.gantt import axis, emphasis, staging
 from fjsp_desktop.ui.gantt.canvas import Canvas
@@ -27,6 +28,7 @@ from fjsp_desktop.ui.gantt.why import WhyPanel
 from fjsp_desktop.ui.icons import icon
 from fjsp_desktop.ui.view import View
 from fjsp_desktop.ui.workspace import Workspace
+from solver import Plan
 from solver.explain import critical_path
 
 
@@ -38,6 +40,9 @@ class GanttView(View):
         self.canvas = Canvas(lambda scene, spot: tooltip(scene, spot, workspace.document))
         self._menu = ChartMenu(self)
         self._shown_job: int | None = None
+        # A search reports many times a second, and mostly leaves the plan on show as it is.
+        self._explanation = lru_cache(maxsize=1)(_explanation)
+        self._critical_path = lru_cache(maxsize=1)(critical_path)
         self.setFocusProxy(self.canvas)
         self._lay_out()
         self._connect_toolbar()
@@ -154,12 +159,12 @@ class GanttView(View):
         self.toolbar.why.setChecked(explaining)
         self.panel.setVisible(explaining)
         if explaining and job is not None:
-            explanation = explain(plan, job, scene.timebase, partial(text.moment, scene.timebase))
+            explanation = self._explanation(plan, job, scene.timebase)
             self.panel.show_explanation(explanation, scene.timebase)
             self.canvas.emphasise(emphasis.of_chain(explanation.chain, job, operation))
         elif self.toolbar.critical.isChecked():
             self.canvas.emphasise(
-                emphasis.of_chain([link.operation for link in critical_path(plan)], job, operation)
+                emphasis.of_chain([link.operation for link in self._critical_path(plan)], job, operation)
             )
         else:
             self.canvas.emphasise(
@@ -271,3 +276,7 @@ class GanttView(View):
             spot = replace(spot, moment=axis.snapped(scene.timebase, spot.moment, step))
         self._news(scene, spot).fill(menu)
         menu.popup(place)
+
+
+def _explanation(plan: Plan, job: int, timebase: Timebase) -> Explanation:
+    return explain(plan, job, timebase, partial(text.moment, timebase))

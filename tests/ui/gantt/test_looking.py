@@ -245,3 +245,16 @@ def test_a_shared_due_date_has_the_colour_of_the_legend(user):
     user.look_at(with_plan_on(document, [SAW, DRILL, SAW_2, DRILL, SAW], "First"))
     picture, lane = user.canvas.viewport().grab().toImage(), user.canvas.frame.header_height - 10
     assert picture.pixelColor(user.at(SAW, 6).x(), lane).name() == theme.colours().good
+
+
+def test_a_search_neither_has_its_plans_checked_nor_an_unchanged_one_explained_again(user, monkeypatch):
+    document = workshop()
+    result = solver.solve(document.problem, solver.Stop(iterations=1), threads=1)
+    monkeypatch.setattr(solver, "check", lambda *_: pytest.fail("a plan of the search was checked"))
+    user.look_at(document.with_result(result))
+    user.click("Why late?")
+    assert user.view.panel.isVisible() and not user.canvas.scene.warning
+    monkeypatch.setattr("fjsp_desktop.ui.gantt.view.explain", lambda *_: pytest.fail("explained again"))
+    user.workspace.set_live(result)
+    pause()
+    assert user.view.panel.isVisible()
