@@ -17,6 +17,7 @@ from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.editors.movement import Spot
 from fjsp_desktop.ui.window import MainWindow
 from tests.formats.projects import planned
+from tests.ui.user import wait_until
 
 TURNS = 5
 
@@ -43,6 +44,11 @@ def measure_all(window):
         press(str(turn + 1))
         press(Qt.Key.Key_Return)
 
+    def enter_and_await_check(turn):
+        """Most of this is on another thread."""
+        enter(turn)
+        wait_until(lambda: not workspace.checker.busy)
+
     def rename(turn):
         workspace.apply(rename_machine(workspace.document, workspace.document.machines[0], f"X{turn}"), "")
 
@@ -62,7 +68,7 @@ def measure_all(window):
     view.grid.go_to(Spot(0, 2))
     measure("Move the cursor", lambda _: press(Qt.Key.Key_Down))
     measure("Type a quantity", enter)
-    measure("Type one, and check the project", lambda turn: (enter(turn), view.check()))
+    measure("Type one, with the later check", enter_and_await_check)
     measure("Paste a column of quantities", paste)
     measure("Undo", lambda _: workspace.undo_stack.undo())
 

@@ -127,3 +127,10 @@ def test_every_page_of_the_real_manual_opens(parent):
     for name, page in browser.pages.items():
         browser.go_to(name)
         assert browser.toPlainText().startswith(page.title)
+
+
+def test_the_first_page_of_the_real_manual_needs_no_scrolling_sideways(parent, qtbot):
+    browser = show_manual(parent, "first-plan").browser
+    qtbot.waitExposed(browser)
+    qtbot.waitUntil(lambda: browser.horizontalScrollBar().maximum() == 0)
+    assert browser.document().idealWidth() <= browser.viewport().width()
