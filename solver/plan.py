@@ -53,11 +53,13 @@ class Plan:
 
     def placements(self) -> list[Placement]:
         """The schedule by name, in `order`."""
-        keys = list(self.problem.index_of)
+        jobs, steps = zip(*self.problem.index_of, strict=True)
         names = [machine.name for machine in self.problem.machines]
-        columns = (self.machine, self.setup_start, self.start, self.end)
-        rows = zip(self.order.tolist(), *(column[self.order].tolist() for column in columns), strict=True)
-        return [Placement(*keys[index], names[machine], *times) for index, machine, *times in rows]
+        rows = np.column_stack((self.machine, self.setup_start, self.start, self.end))[self.order].tolist()
+        return [
+            Placement(jobs[index], steps[index], names[machine], setup_start, start, end)
+            for index, (machine, setup_start, start, end) in zip(self.order.tolist(), rows, strict=True)
+        ]
 
     @cached_property
     def sequences(self) -> tuple[Integers, ...]:

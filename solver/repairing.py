@@ -79,7 +79,7 @@ class _OldSchedule:
         waiting = shop.jobs.last[shop.jobs.earliness > 0]
         with_waits[waiting] = np.fmax(self.start[waiting], behind_pins[waiting])
         for start in self._starts():
-            urgency = np.argsort(np.lexsort((self.turn, start))) * _TURN
+            urgency = np.argsort(np.lexsort((self.turn, start))).astype(float) * _TURN
             for not_before in (with_waits, behind_pins):
                 yield settled(shop, ant.build(shop, urgency, dislike, not_before))
 

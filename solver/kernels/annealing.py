@@ -16,8 +16,8 @@ from solver.kernels.timing import Timetable, time_in_order
 
 # Effort is counted in operations retimed. Other work counts for about as long as it takes.
 _PROPOSAL_EFFORT, _RELOCATION_EFFORT = 5, 15
-# A change is not timed if its loads alone cost this many times the heat more than is allowed.
-_LOAD_LEEWAY = 3
+# The order and the prices are brought up to date once this share of the operations has moved.
+_SURVEY_SHARE = 0.125
 
 
 @kernel
@@ -45,7 +45,7 @@ def anneal(
         if until_survey <= 0:
             _sort(shop, table, network, site)
             set_prices(shop, table, network, goal)
-            until_survey = len(table.order) // mix.surveys + 10
+            until_survey = int(_SURVEY_SHARE * len(table.order)) + 10
             effort -= 2 * len(table.order)
         miss = change.miss
         propose(shop, table, network, movable[below(rng, len(movable))], mix, rng)
@@ -55,7 +55,7 @@ def anneal(
         new_loads = load_cost(table, network, goal)
         allowed = loads - new_loads - heat * math.log(uniform(rng))
         guessing = miss == 0 and uniform(rng) < mix.guessed
-        timed = _time_if_hopeful(shop, table, network, goal, allowed if guessing else math.inf, heat, mix)
+        timed = _time_if_hopeful(shop, table, network, goal, allowed if guessing else math.inf)
         effort -= change.retimings + max(0, change.high - change.low) // 4
         if timed:
             scored, effort = scored + 1, effort - len(shop.jobs) // 3
@@ -72,15 +72,13 @@ def anneal(
 
 
 @inlined
-def _time_if_hopeful(
-    shop: Shop, table: Timetable, network: Network, goal: Goal, allowed: float, heat: float, mix: Mix
-) -> bool:
+def _time_if_hopeful(shop: Shop, table: Timetable, network: Network, goal: Goal, allowed: float) -> bool:
     """Retime the change, unless it has a cycle or looks set to add more to the time cost than allowed."""
-    if allowed < -mix.load_leeway * heat or not reorder(shop, table, network):
+    if not reorder(shop, table, network):
         return False
     first, last = stale_span(network)
     retime(shop, table, network, first, last + 1)
-    if guess(shop, table, network, goal, last + 1) > allowed + mix.leeway * heat:
+    if guess(shop, table, network, goal, last + 1) > allowed:
         return False
     retime(shop, table, network, last + 1, len(table.order))
     return True

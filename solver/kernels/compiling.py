@@ -13,11 +13,15 @@ from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
 from numba.core.caching import UserProvidedCacheLocator
 
 Array: TypeAlias = Any
 """A numpy array as a kernel sees it: its items are plain numbers, or records with attributes."""
+
+unsigned = cast(Callable[[int], int], np.uint32)
+"""Says that an index is not negative, which spares the innermost loops a test."""
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -23,12 +23,9 @@ class Mix(NamedTuple):
     shift: float = 0.35
     reassign: float = 0.35
     join: float = 0.15
-    wait: float = 0.3  # of the moves of a job's last step; with 0, no move adds any waiting
+    wait: float = 0.15  # of the moves of a job's last step; with 0, no move adds any waiting
     whole_run: float = 0.3  # of the moves, take along the neighbours that share the tooling
     guessed: float = 0.97  # of the moves, drop those that look hopeless before they are fully timed
-    leeway: float = 1.0
-    load_leeway: float = 3.0
-    surveys: int = 4
 
 
 @inlined

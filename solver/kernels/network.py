@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.calendar import run
-from solver.kernels.compiling import Array, inlined, subroutine
+from solver.kernels.compiling import Array, inlined, subroutine, unsigned
 from solver.kernels.references import by_reference
 from solver.kernels.shop import NONE, Shop
 from solver.kernels.timing import Timetable, arrival, pinned_times, setup_time
@@ -131,7 +131,7 @@ def _spoil(network: Network, operation: int, spoiled: int, touched: int) -> int:
     """Make the operation stale if `spoiled`, without a branch. Returns the new count of those touched."""
     node = network.nodes[operation]
     was = node.stale
-    node.stale, network.touched[np.uint64(touched)] = was | spoiled, operation
+    node.stale, network.touched[unsigned(touched)] = was | spoiled, operation
     return touched + (spoiled > was)
 
 
@@ -257,15 +257,15 @@ def retime(shop: Shop, table: Timetable, network: Network, position: int, stop: 
     nodes, change = network.nodes, network.change[0]
     touched, logged = change.touched, change.retimings
     while logged < touched and position < stop:
-        operation = np.uint32(table.order[np.uint64(position)])
+        operation = unsigned(table.order[unsigned(position)])
         position += 1
         node = nodes[operation]
         if not node.stale:
             continue
         start, end = times(shop, table, network, operation)
-        old = network.retimings[np.uint64(logged)]
+        old = network.retimings[unsigned(logged)]
         old.operation, old.start, old.end = operation, table.start[operation], table.end[operation]
-        moved = np.int64(end != old.end)
+        moved = int(end != old.end)
         table.start[operation], table.end[operation], node.stale = start, end, False
         logged += 1
         touched = _spoil(network, node.later, moved, _spoil(network, node.after, moved, touched))

@@ -3,9 +3,7 @@
 An operation's *tail* is the longest path from its start to the end of the plan.
 """
 
-import numpy as np
-
-from solver.kernels.compiling import Array, inlined
+from solver.kernels.compiling import Array, inlined, unsigned
 from solver.kernels.network import Network
 from solver.kernels.random import below
 from solver.kernels.shop import NONE, Shop
@@ -38,9 +36,9 @@ def job_tail(shop: Shop, network: Network, operation: int) -> int:
 def sweep_heads(table: Timetable, network: Network, first: int) -> None:
     """Retime everything from this position on."""
     for position in range(first, len(table.order)):
-        operation = np.uint32(table.order[np.uint64(position)])
+        operation = unsigned(table.order[unsigned(position)])
         node = network.nodes[operation]
-        start = max(job_head(table, network, int(operation)), table.end[table.before[operation]] + node.setup)
+        start = max(job_head(table, network, operation), table.end[table.before[operation]] + node.setup)
         table.start[operation], table.end[operation] = start, start + node.work
 
 
@@ -48,10 +46,10 @@ def sweep_heads(table: Timetable, network: Network, first: int) -> None:
 def sweep_tails(shop: Shop, table: Timetable, network: Network, last: int) -> None:
     """Find the tails of everything up to this position."""
     for position in range(last, -1, -1):
-        operation = np.uint32(table.order[np.uint64(position)])
+        operation = unsigned(table.order[unsigned(position)])
         node = network.nodes[operation]
         after = network.nodes[node.after]
-        node.tail = node.work + max(job_tail(shop, network, int(operation)), after.setup + after.tail)
+        node.tail = node.work + max(job_tail(shop, network, operation), after.setup + after.tail)
 
 
 @inlined

@@ -14,7 +14,7 @@ from numba.extending import NativeValue, models, register_model, typeof_impl, un
 Tuple = TypeVar("Tuple", bound=type)
 
 
-class Reference(types.Type):  # type: ignore[misc]
+class Reference(types.Type):
     """numba's type for the pointer. Kernels read its fields as they would the tuple's."""
 
     def __init__(self, target: Any) -> None:

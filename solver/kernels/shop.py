@@ -16,8 +16,8 @@ from solver.kernels.references import by_reference
 from solver.problem import ANY_FAMILY, Changeover, Problem
 
 NONE = -1
-# Rows of a changeover table that come before those of the families which changeovers name.
-NO_FAMILY, OTHER_FAMILY = 0, 1
+# Row 0 of a changeover table is for an unused machine. The families that changeovers name follow this row.
+OTHER_FAMILY = 1
 
 OPERATION = np.dtype(
     [
@@ -163,7 +163,7 @@ def _take_over_progress(problem: Problem, operations: Array, machines: Array) ->
     """Fix the reported times, and leave each head as the last reported operation left its machine."""
     operations.reported_end[machines.head] = max(problem.now, 0)
     reported = sorted(
-        (operation.progress.start, problem.reported_end(index), index, operation.progress.machine)
+        (operation.progress.start, problem.reported_end(index) or 0, index, operation.progress.machine)
         for index, operation in enumerate(problem.operations)
         if operation.progress
     )

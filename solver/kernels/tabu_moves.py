@@ -96,7 +96,7 @@ def _last_done_by(table: Timetable, network: Network, memory: Memory, machine: i
     while nodes[found].position != NONE and table.end[found] > moment:
         found = table.before[found]
     memory.cursor[machine] = found
-    return int(found)
+    return found
 
 
 @inlined

@@ -69,8 +69,8 @@ class TabuColony:
         self._runners: list[_Runner | None] = [None] * min(shares, _RUNNERS)
 
     def tasks(self, search: Search) -> list[Callable[[], Findings]]:
-        """This generation's work. A runner that is stuck hands in its best plan, and gives way to a new one."""
-        for number, runner in enumerate(self._runners):
+        """This generation's work. A runner that is stuck hands in its best plan, and a new one sets out."""
+        for runner in self._runners:
             if runner and runner.is_stuck:
                 self._admit(Trail.of(self._terrain, runner.best), search.fraction)
         for number, runner in enumerate(self._runners):
