@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from fjsp_desktop.ui import text, theme
@@ -12,6 +12,7 @@ from solver.plan import Floats
 
 REACH = 7
 HANDLE_HELP = "Drag down to shut out the plans above. Drag back to the top to lift the limit."
+_WIDEST_LINE = "Due date"
 
 
 class Parallel(QWidget):
@@ -50,6 +51,14 @@ class Parallel(QWidget):
             share = (choice.limits[column] - choice.lows[column]) / (spread or 1)
             y = float(self._ys(np.clip(np.nan_to_num(share), -0.02, 1)))
         return QRectF(self._xs(choice)[column] - 13, y - 4, 26, 8)
+
+    def label_font(self, choice: Choice) -> QFont:
+        """Smaller where the axes are too close for a name on two lines."""
+        font, room = QFont(self.font()), (self.width() - 12) / len(choice.measures) - 6
+        needed = self.fontMetrics().horizontalAdvance(_WIDEST_LINE) + 2
+        if needed > room:
+            font.setPixelSize(max(1, int(self.fontInfo().pixelSize() * room / needed)))
+        return font
 
     def plan_at(self, position: QPointF) -> int | None:
         """The plan whose line is nearest, of those that keep the limits."""
@@ -107,6 +116,7 @@ class Parallel(QWidget):
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         xs, ys = self._xs(choice).tolist(), self._ys(choice.shares)
+        painter.setFont(self.label_font(choice))
         for column, x in enumerate(xs):
             self._draw_axis(painter, choice, column, x)
         for plan in sorted(choice.layers, key=lambda plan: plan == self._lit):

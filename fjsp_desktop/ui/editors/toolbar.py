@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from fjsp_desktop.document.sheets import SETTINGS
 from fjsp_desktop.ui import text, theme
@@ -15,12 +15,13 @@ from fjsp_desktop.ui.editors.movement import Spot
 from fjsp_desktop.ui.editors.naming import Naming
 from fjsp_desktop.ui.editors.pickers import show_below
 from fjsp_desktop.ui.icons import icon
+from fjsp_desktop.ui.toolbar import FittingToolbar
 
 Keys = QKeySequence.StandardKey
 Shortcut = str | Keys
 
 
-class Toolbar(QToolBar):
+class Toolbar(FittingToolbar):
     """Acts on the sheet that `editing` gives. Keys for cells count only while the focus is in `grids`."""
 
     def __init__(self, editing: Callable[[], Editing], grids: QWidget) -> None:
@@ -28,7 +29,6 @@ class Toolbar(QToolBar):
         self._editing = editing
         self._grids = grids
         self.setIconSize(QSize(16, 16))
-        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.title = theme.label(role="heading")
         self.search = FindField()
         self.commands: dict[str, QAction] = {}
@@ -49,6 +49,7 @@ class Toolbar(QToolBar):
         self.commands["Add a column…"].setVisible(sheet is not SETTINGS)
         self.commands["Show all"].setVisible(bool(model.hidden_rows or model.ticked))
         self.commands["Show all"].setIconText(f"Show {text.count(model.hidden_rows, 'hidden row')}")
+        self.fit_words()
 
     def follow_sheet(self) -> None:
         """A search narrows whichever sheet is on show."""
@@ -142,11 +143,11 @@ class Toolbar(QToolBar):
         ):
             for name in group:
                 self.addAction(self.commands[name])
-                button = self.widgetForAction(self.commands[name])
-                if isinstance(button, QToolButton) and not worded:
-                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+                if not worded:
+                    self.commands[name].setPriority(QAction.Priority.LowPriority)
             if worded or "Copy" in group:
                 self.addSeparator()
+        self.commands["Show all"].setPriority(QAction.Priority.HighPriority)
         self.addActions([self.commands["Filter…"], self.commands["Show all"]])
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

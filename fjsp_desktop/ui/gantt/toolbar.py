@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QSizePolicy,
-    QToolBar,
     QToolButton,
     QWidget,
 )
@@ -18,16 +17,16 @@ from PySide6.QtWidgets import (
 from fjsp_desktop.ui.gantt.menu import ChartMenu
 from fjsp_desktop.ui.gantt.scene import Colouring
 from fjsp_desktop.ui.icons import icon
+from fjsp_desktop.ui.toolbar import FittingToolbar
 
 
-class Toolbar(QToolBar):
+class Toolbar(FittingToolbar):
     changed = Signal()  # how the plan is to be drawn
     searched = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
         self.setIconSize(self.iconSize().scaled(18, 18, Qt.AspectRatioMode.KeepAspectRatio))
-        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.by_machine = self._action("machine", "Machines", "A row for each machine", "M", checkable=True)
         self.by_order = self._action("orders", "Orders", "A row for each order", "O", checkable=True)
         rows = QActionGroup(self)

@@ -2,6 +2,7 @@ from collections.abc import Sequence
 
 import pytest
 from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
+from PySide6.QtGui import QFontMetrics
 
 from fjsp_desktop.ui import theme
 from fjsp_desktop.ui.charts import TradeOffsView
@@ -252,3 +253,11 @@ def test_a_click_finds_its_plan_though_the_search_has_just_reordered_them(qtbot)
     view.workspace.set_live(result_of(plans[::-1], recommended=2))
     click(view.scatter.chart.viewport(), spot)
     assert view.workspace.plan is plans[2]
+
+
+def test_the_names_of_close_axes_still_fit_on_two_lines(view):
+    view.parallel.setFixedWidth(300)
+    metrics = QFontMetrics(view.parallel.label_font(view.choice))
+    for measure in view.choice.measures:
+        box = metrics.boundingRect(0, 0, 42, 0, Qt.TextFlag.TextWordWrap, measure.name)
+        assert box.width() <= 42 and box.height() < 3 * metrics.height()

@@ -2,13 +2,14 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QSplitter
 
 from fjsp_desktop import __version__
 from fjsp_desktop.ui import main, storage, system, theme
 from fjsp_desktop.ui.errors import log_path
 from fjsp_desktop.ui.help.window import ManualWindow
+from tests.ui.user import wait_until
 
 # A window that meets an error, and is then closed while the planner is still being compiled.
 MISHAP = """
@@ -115,6 +116,21 @@ def test_every_page_is_reached_by_keyboard_and_fits_a_small_screen(user, planned
         user.press(f"Ctrl+{number}")
         assert user.page == page
         assert (user.window.width(), user.window.height()) == (1366, 728)
+
+
+def test_a_narrow_window_drops_the_words_on_buttons_and_keeps_every_control(user, planned_plant):
+    user.open(planned_plant)
+    chart = user.view.toolbar
+    user.press("Ctrl+1")
+    user.view.turn_to("Processing")
+    sheets = user.view.toolbar
+    assert {bar.toolButtonStyle() for bar in (chart, sheets)} == {Qt.ToolButtonStyle.ToolButtonTextBesideIcon}
+    user.window.resize(1024, 600)
+    wait_until(lambda: sheets.toolButtonStyle() == Qt.ToolButtonStyle.ToolButtonIconOnly)
+    user.press("Ctrl+F")
+    assert sheets.search.isVisible() and sheets.search.hasFocus()
+    user.press("Ctrl+2")
+    assert chart.print_menu.parent().isVisible()
 
 
 def test_f1_opens_the_manual(user):
