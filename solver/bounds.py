@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from solver.plan import Objectives
@@ -114,12 +114,9 @@ class _Relaxation:
 
     def _setups(self) -> list[_Demand]:
         """Each tooling that is on no machine yet is set up at least once."""
-        users: dict[Hashable, list[int]] = defaultdict(list)
-        for index in self.order:
-            users[self.problem.tooling(index)].append(index)
         return [
             _Demand(frozenset().union(*(self.machines[index] for index in indexes)), setup)
-            for indexes in users.values()
+            for indexes in self.problem.users_of.values()
             if not any(self.problem.operations[index].progress for index in indexes)
             and (setup := min(option.setup for index in indexes for option in self.options[index]))
         ]

@@ -140,14 +140,7 @@ def _earliest_ends(
 
 def _least_setup(problem: Problem, operation: int, machine: int) -> int:
     """Someone has to fit the tooling after Now, unless work that has started did so already."""
-    tooling, later_steps = (
-        problem.tooling(operation),
-        range(operation + 1, problem.routes[problem.job_of[operation]].stop),
-    )
-    return min(
-        0 if other.progress else option.setup
-        for index, other in enumerate(problem.operations)
-        if problem.tooling(index) == tooling
-        and index not in later_steps
-        and (option := other.option(machine))
-    )
+    tooling = problem.tooling(operation)
+    later_steps = range(operation + 1, problem.routes[problem.job_of[operation]].stop)
+    users = (problem.operations[index] for index in problem.users_of[tooling] if index not in later_steps)
+    return min(0 if user.progress else option.setup for user in users if (option := user.option(machine)))

@@ -23,7 +23,8 @@ from solver.terrain import Terrain
 MIX = Mix()
 SOFTNESS = 0.35
 """In typical operations."""
-_HARVEST_SIZE = 24
+# A walk keeps this many plans, or fewer of a large shop, where each takes a while to hand in.
+_MOST_KEPT, _OPERATIONS_KEPT = 24, 150_000
 
 
 class Findings(NamedTuple):
@@ -40,7 +41,7 @@ class Walk:
         self._table = start.load_into(shop, new_timetable(shop))
         self._network, self._site = new_network(shop), new_site(shop)
         self._evaluations = 0
-        self.harvest = new_harvest(shop, _HARVEST_SIZE)
+        self.harvest = new_harvest(shop, min(_MOST_KEPT, 1 + _OPERATIONS_KEPT // len(shop.planned)))
 
     @property
     def position(self) -> Candidate:

@@ -148,6 +148,14 @@ class Problem:
         keys = ((job.name, operation.step) for job in self.jobs for operation in job.operations)
         return {key: index for index, key in enumerate(keys)}
 
+    @cached_property
+    def users_of(self) -> dict[Hashable, list[int]]:
+        """The operations that use each tooling."""
+        users: dict[Hashable, list[int]] = {}
+        for index in range(len(self.operations)):
+            users.setdefault(self.tooling(index), []).append(index)
+        return users
+
     def label(self, index: int) -> str:
         """An operation as messages name it."""
         return f"{self.jobs[self.job_of[index]].name} step {self.operations[index].step}"

@@ -6,7 +6,6 @@ Where the shop allows, a tabu colony works on the makespan throughout.
 
 from collections.abc import Callable
 from functools import partial
-from operator import call
 
 from solver.algorithms.iaco_plus.annealing import AnnealingColony, explore
 from solver.algorithms.iaco_plus.directions import Compass
@@ -50,7 +49,7 @@ def run(search: Search, parameters: IacoPlusParameters) -> None:
         tasks += tabu.tasks(search)
         tasks += (partial(explore, search, compass, number, parameters.heat) for number in range(free))
         # Tasks read the archive, so it must not change until all of them are done.
-        found = list(search.map(call, tasks))
+        found = list(search.map(lambda task: Findings([], 0) if search.stopped else task(), tasks))
         search.offer([plan for each in found for plan in each.plans], sum(each.evaluations for each in found))
 
 

@@ -17,8 +17,8 @@ from solver.terrain import Terrain
 # Steps times options: a share of work takes about as long as one of annealing.
 _SLICES, _SLICE_EFFORT = 3, 1_000_000
 _PATIENCE = 20
-_THRIFT = (0, 2)
-_TENURE = (4, 10)
+_THRIFT = (0, 1.5)
+_TENURE = (3, 10)
 _SPACING = 0.3
 _RUNNERS = 4
 
