@@ -1,5 +1,6 @@
 """Improves one plan by local search, in slices short enough for a search to stop between them."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from solver.kernels.cost import Goal
 from solver.kernels.harvest import new_harvest
 from solver.kernels.moves import Mix
 from solver.kernels.network import new_network
+from solver.kernels.random import random_state
 from solver.kernels.shop import Shop
 from solver.kernels.tabu import tabu_search
 from solver.kernels.tabu_memory import Memory
@@ -28,16 +30,21 @@ _MOST_KEPT, _OPERATIONS_KEPT = 24, 150_000
 
 
 class Findings(NamedTuple):
-    plans: list[Candidate]  # the best first
+    plans: list[Candidate]
     evaluations: int
+
+    @classmethod
+    def joined(cls, several: Iterable["Findings"]) -> "Findings":
+        parts = list(several)
+        return cls([plan for part in parts for plan in part.plans], sum(part.evaluations for part in parts))
 
 
 class Walk:
     """A plan on the move, and the best that it has passed."""
 
-    def __init__(self, terrain: Terrain, start: Candidate, rng: Array) -> None:
+    def __init__(self, terrain: Terrain, start: Candidate, rng: np.random.Generator) -> None:
         self._shop = shop = terrain.shop
-        self._softness, self._rng = SOFTNESS * terrain.pace, rng
+        self._softness, self._rng = SOFTNESS * terrain.pace, random_state(int(rng.integers(2**63)))
         self._table = start.load_into(shop, new_timetable(shop))
         self._network, self._site = new_network(shop), new_site(shop)
         self._evaluations = 0
@@ -71,6 +78,7 @@ class Walk:
         self._evaluations += steps
 
     def findings(self) -> Findings:
+        """The best first."""
         shop, harvest, table = self._shop, self.harvest, new_timetable(self._shop)
         rows = np.argsort(harvest.cost, kind="stable")[: np.isfinite(harvest.cost).sum()]
         plans = (

@@ -7,7 +7,6 @@ from solver.candidate import Candidate
 from solver.improving import Walk, settled
 from solver.kernels.building import fits_before
 from solver.kernels.compiling import Array
-from solver.kernels.random import random_state
 from solver.kernels.shop import Shop, with_pins
 from solver.kernels.timing import MISS, new_timetable
 from solver.misses import refusal
@@ -36,7 +35,7 @@ def mended(problem: Problem, terrain: Terrain, plan: Candidate) -> Candidate:
     for movable in (_with_ancestors(shop, shop.pins), shop.planned):
         if plan.feasible or not len(movable):
             continue
-        walk = Walk(terrain, plan, random_state(len(movable)))
+        walk = Walk(terrain, plan, np.random.default_rng(len(movable)))
         effort = min(_EFFORT_FOR_AN_OPERATION * len(movable), _MOST_EFFORT)
         for heat in np.repeat(_HEATS, _STEPS_AT_EACH_HEAT):
             walk.anneal(weights, heat, effort, movable)

@@ -9,7 +9,6 @@ from solver.candidate import Candidate, options_on, plan_of
 from solver.improving import Walk, settled
 from solver.kernels.calendar import NEVER
 from solver.kernels.compiling import Array
-from solver.kernels.random import random_state
 from solver.kernels.shop import NONE, Shop
 from solver.kernels.timing import new_timetable
 from solver.pins import mended
@@ -43,7 +42,7 @@ def repaired(problem: Problem, shop: Shop, previous: Sequence[Placement]) -> Can
 
     plan = min(old.rebuilt(), key=cost)
     if len(old.homeless):
-        walk = Walk(terrain, plan, random_state(0))
+        walk = Walk(terrain, plan, np.random.default_rng(0))
         effort = min(_EFFORT_FOR_AN_OPERATION * len(old.homeless), _MOST_EFFORT)
         for heat in _HEATS:
             walk.anneal(weights, heat, effort, old.homeless)

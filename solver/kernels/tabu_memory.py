@@ -17,7 +17,7 @@ STATE = np.dtype(
     [
         *((name, np.int64) for name in ("step", "best", "best_step", "tenure")),
         *((name, np.int64) for name in ("operation", "option", "before")),
-        *((name, np.float64) for name in ("value", "thrift", "noise")),
+        *((name, np.float64) for name in ("value", "thrift", "load_limit", "noise")),
     ]
 )
 
@@ -31,9 +31,14 @@ class Memory(NamedTuple):
     cursor: Array  # for each machine, an operation near the time that is being looked at
 
 
-def new_memory(shop: Shop, thrift: float, tenure: int) -> Memory:
+def new_memory(shop: Shop, thrift: float, tenure: int, load_limit: float = np.inf) -> Memory:
+    """A move is held back by `thrift` times the work that it adds, in all and above a machine's limit.
+
+    It may not be taken back for `tenure` steps, or for up to twice as many.
+    """
     state = np.zeros(1, STATE).view(np.recarray)
     state.best, state.thrift, state.tenure = np.iinfo(np.int64).max, thrift, tenure
+    state.load_limit = load_limit
     state.noise = max(1, np.gcd.reduce(np.append(shop.options.processing, shop.options.setup))) / 100
     return Memory(
         state,

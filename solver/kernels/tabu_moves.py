@@ -116,7 +116,7 @@ def consider_elsewhere(
             head = max(head, table.end[node.earlier] + node.lag - node.transport + journey)
         if node.later != void(network):
             tail += shop.transport[machine, table.machine[node.later]] + nodes[node.later].tail
-        waste = state.thrift * (work - node.work)
+        waste = state.thrift * (work - node.work + max(0, table.load[machine] + work - state.load_limit))
         if head + work + tail + waste >= state.value:
             continue
         forbidden = memory.option_until[option] > state.step

@@ -8,16 +8,16 @@ import pytest
 from solver import Calendar
 from solver.ants import Ant
 from solver.candidate import Candidate
-from solver.improving import Walk, settled
+from solver.improving import settled
 from solver.kernels.calendar import latest_start, pack_calendars, run
+from solver.kernels.cost import Goal, time_cost
 from solver.kernels.network import keep, link, new_network, relocate, reorder, retime, stale_span, undo
-from solver.kernels.random import random_state
+from solver.kernels.prices import guess, set_prices
 from solver.kernels.sorting import sort_by
-from solver.kernels.tabu_memory import new_memory
-from solver.kernels.timing import MAKESPAN, evaluate, new_timetable
+from solver.kernels.timing import MAKESPAN, new_timetable
 from solver.terrain import Terrain
 from solver.timing import packed, timetable
-from tests.shops import HOUR, daily, job, paper_shop, random_plan, random_shop, shop, step
+from tests.shops import HOUR, daily, job, random_plan, random_shop, shop, step
 
 
 def timed_state(table):
@@ -84,13 +84,36 @@ def test_waiting_that_gains_nothing_is_dropped():
     assert table.start[0] == 3
 
 
-def test_tabu_search_takes_a_poor_plan_to_the_optimum():
-    packed_shop = packed(paper_shop(plain=True))
-    table = new_timetable(packed_shop)
-    evaluate(packed_shop, table)
-    walk = Walk(Terrain(packed_shop), Candidate.of(packed_shop, table), random_state(0))
-    walk.tabu_search(new_memory(packed_shop, thrift=0, tenure=5), steps=500)
-    assert (table.scores[MAKESPAN], walk.findings().plans[0].scores[MAKESPAN]) == (43, 11)
+def linked(problem, order, machines):
+    arrays = packed(problem)
+    table, network = timetable(arrays, order, machines, None), new_network(arrays)
+    link(arrays, table, network, arrays.planned)
+    return arrays, table, network
+
+
+def test_a_soft_makespan_counts_runners_up_but_not_stragglers():
+    def cost(other):
+        parts = linked(shop(job("A", step({0: 100})), job("B", step({1: other}))), [0, 1], [0, 1])
+        return time_cost(*parts, Goal(np.array([1.0, 0, 0, 0, 0]), softness=2.0))
+
+    assert cost(50) == 100 < cost(97) < cost(100) == pytest.approx(100 + 2 * np.log(2))
+
+
+def test_prices_foretell_what_a_delay_costs_the_late_jobs_behind_it():
+    late = [job(name, step({0: 10}), due_by=0, tardiness_penalty=rate) for name, rate in (("B", 2), ("C", 3))]
+    first = job("A", step({0: 4}), due_from=50, earliness_penalty=0)
+    arrays, table, network = parts = linked(shop(first, *late), [0, 1, 2], [0, 0, 0])
+    goal = Goal(np.array([0, 0, 0, 1.0, 0]), softness=1.0)
+    before = time_cost(*parts, goal)
+    set_prices(*parts, goal)
+    assert network.nodes.machine_price[:3].tolist() == [5, 5, 3]
+
+    relocate(*parts, 0, 0, arrays.machines[0].head, not_before=7)
+    retime(*parts, 0, 2)
+    foretold = guess(*parts, goal, 2)
+    assert table.end[2] == 24
+    retime(*parts, 2, 3)
+    assert foretold == time_cost(*parts, goal) - before == 35
 
 
 def test_a_thrifty_ant_queues_for_the_quick_machine_and_a_hasty_one_does_not():

@@ -13,7 +13,7 @@ from solver.plan import Floats
 from solver.search import Search
 from solver.terrain import Terrain
 
-# A share of work is three slices, and takes about a twentieth of a second.
+# A share of work is three slices, and takes about a tenth of a second.
 _SLICES, _SLICE_EFFORT = 3, 1_000_000
 _HOT, _COLD = 0.3, 0.03
 _EXPLORER_HEAT = 0.1
@@ -27,13 +27,15 @@ _SMALL = 100
 class AnnealingColony:
     """Follows one direction from generation to generation, cooling as it goes."""
 
-    def __init__(self, terrain: Terrain, starts: Sequence[Candidate], weights: Floats, heat: float) -> None:
-        self._terrain, self._weights, self._heat = terrain, weights, heat
+    def __init__(self, terrain: Terrain, starts: Sequence[Candidate], weights: Floats) -> None:
+        self._terrain, self._weights = terrain, weights
         self._plan = min(starts, key=lambda plan: plan.scores @ weights)
 
-    def work(self, search: Search, number: int, shares: int, cooled: float) -> Findings:
-        heat = self._heat * _HOT * (_COLD / _HOT) ** cooled * _bearable(search, self._terrain, shares)
-        walk = Walk(self._terrain, self._plan, search.random_state(1, number))
+    def work(
+        self, search: Search, shares: int, heat: float, cooled: float, rng: np.random.Generator
+    ) -> Findings:
+        heat *= _HOT * (_COLD / _HOT) ** cooled * _heat_unit(search, self._terrain, shares)
+        walk = Walk(self._terrain, self._plan, rng)
         for _ in range(shares * _SLICES):
             if not search.stopped:
                 walk.anneal(self._weights, heat, _slice_effort(self._terrain))
@@ -41,31 +43,29 @@ class AnnealingColony:
         return walk.findings()
 
 
-def explore(search: Search, compass: Compass, number: int, heat: float) -> Findings:
+def explore(search: Search, compass: Compass, heat: float, rng: np.random.Generator) -> Findings:
     """Take the archive's best plan in a random direction, warm it, and cool it again."""
-    terrain, archive, rng = compass.terrain, search.archive, search.generator(2, number)
+    terrain, archive = compass.terrain, search.archive
     smallness = _SMALL / len(terrain.shop.planned)
     trips = math.ceil(smallness)
-    plans, evaluations = [], 0
-    for trip in range(trips if archive else 0):
+
+    def trip() -> Findings:
         weights = compass.random(archive.points, rng)
-        start = archive.candidates[int(np.argmin(archive.points @ weights[:MISS]))]
-        walk = Walk(terrain, start, search.random_state(2, number, trip))
-        warmth = heat * _EXPLORER_HEAT * _bearable(search, terrain, 1) * (1 + smallness**3) ** rng.random()
+        walk = Walk(terrain, archive.candidates[int(np.argmin(archive.points @ weights[:MISS]))], rng)
+        warmth = heat * _EXPLORER_HEAT * _heat_unit(search, terrain, 1) * (1 + smallness**3) ** rng.random()
         for share in _COOLING:
             if not search.stopped:
                 walk.anneal(weights, warmth * share, _slice_effort(terrain) // trips)
-        found = walk.findings()
-        plans += found.plans
-        evaluations += found.evaluations
-    return Findings(plans, evaluations)
+        return walk.findings()
+
+    return Findings.joined(trip() for _ in range(trips))
 
 
 def _slice_effort(terrain: Terrain) -> int:
     return min(_SLICE_EFFORT, 30_000 * len(terrain.shop.planned))
 
 
-def _bearable(search: Search, terrain: Terrain, shares: int) -> float:
-    """The unit of heat: less where more machines share the cost, or where the run is short for the shop."""
+def _heat_unit(search: Search, terrain: Terrain, shares: int) -> float:
+    """Less where more machines share the cost, or where the run is short for the shop."""
     operations = _OPERATIONS_A_GENERATION * shares * search.expected_generations
     return min(1, operations / len(terrain.shop.planned)) / terrain.machines_in_use

@@ -23,23 +23,24 @@ class Compass:
         jobs = terrain.shop.jobs
         rates = np.maximum(jobs.tardiness, jobs.earliness).sum()
         self.terrain = terrain
-        self._searched = [each for each in searched if each != PENALTY or rates] or list(searched)
+        self.objectives = [each for each in searched if each != PENALTY or rates] or list(searched)
+        """Those searched, less the penalty of a shop that has no due dates."""
         # Under these weights, a typical operation's time counts about 1 on each objective.
         self._unit = np.array([1, 1 / terrain.machines_in_use, 1, 2 / (rates or 1)]) / terrain.pace
-        counted = np.isin(np.arange(MISS), [*self._searched, TOTAL_WORKLOAD])
+        counted = np.isin(np.arange(MISS), [*self.objectives, TOTAL_WORKLOAD])
         self._leading = _LEADING * counted
-        shares = [*self._leading[self._searched], *_BALANCED[: max(0, len(self._searched) - 2)] * counted]
+        shares = [*self._leading[self.objectives], *_BALANCED[: max(0, len(self.objectives) - 2)] * counted]
         self.main = [self._weights(each) for each in shares * (2 if len(shares) == 1 else 1)]
         """One for each objective, and some between. There are at least two, to keep two cores busy."""
 
     def random(self, front: Floats, rng: np.random.Generator) -> Floats:
         """Towards an end of the front, or towards a part of it, however much each objective varies."""
         shares = np.zeros(MISS)
-        if len(self._searched) == 1 or rng.random() < _TO_AN_END:
-            objective = rng.choice(self._searched)
+        if len(self.objectives) == 1 or rng.random() < _TO_AN_END:
+            objective = rng.choice(self.objectives)
             shares[objective] = 1
             return self._weights(shares + rng.uniform(0, 2) * self._leading[objective])
-        shares[self._searched] = rng.dirichlet([_EVENNESS] * len(self._searched))
+        shares[self.objectives] = rng.dirichlet([_EVENNESS] * len(self.objectives))
         return self._weights(shares / np.maximum(np.ptp(front, axis=0) * self._unit, 1))
 
     def _weights(self, shares: Floats) -> Floats:

@@ -1,34 +1,30 @@
 """The first plans: ants of many temperaments, bred for a few rounds in each direction."""
 
-from collections.abc import Sequence
-
+from solver.algorithms.iaco_plus.directions import Compass
 from solver.ants import Ant
 from solver.candidate import Candidate
-from solver.plan import Floats
 from solver.search import Search
-from solver.terrain import Terrain
 
-ROUNDS = 5
+_ROUNDS = 5
 _MOST_OF_THE_TIME = 0.25
 
 
-def scout(search: Search, terrain: Terrain, directions: Sequence[Floats], ants: int) -> list[Candidate]:
-    """Every tour made, after any plans that the search began with."""
-    known = list(search.archive.candidates)
+def scout(search: Search, compass: Compass, ants: int) -> list[Candidate]:
+    """Any plans that the search began with, and every tour made. There is always one tour."""
+    known, until = list(search.archive.candidates), search.fraction + _MOST_OF_THE_TIME
     tours: list[tuple[Ant, Candidate]] = []
     parents: list[Ant] = []
 
     def tour(number: int) -> tuple[Ant, Candidate] | None:
-        if number and (search.stopped or search.fraction > _MOST_OF_THE_TIME + began):
+        if number and (search.stopped or search.fraction > until):
             return None
         rng = search.generator(number)
         ant = parents[number % len(parents)].mutated(rng) if parents else Ant.random(rng)
-        return ant, ant.tour(terrain, search.building_shop, rng)
+        return ant, ant.tour(compass.terrain, search.building_shop, rng)
 
-    began = search.fraction
-    for first in range(0, ROUNDS * ants, ants):
-        for made in filter(None, search.map(tour, range(first, first + ants))):
-            tours.append(made)
-            search.offer([made[1]], 1)
-        parents = [min(tours, key=lambda each: each[1].scores @ weights)[0] for weights in directions]
+    for first in range(0, _ROUNDS * ants, ants):
+        for ant, plan in filter(None, search.map(tour, range(first, first + ants))):
+            tours.append((ant, plan))
+            search.offer([plan], 1)
+        parents = [min(tours, key=lambda each: each[1].scores @ weights)[0] for weights in compass.main]
     return known + [plan for _, plan in tours]

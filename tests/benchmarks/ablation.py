@@ -1,0 +1,71 @@
+"""What each part of iaco+ adds: the same searches in the same time, with one part off in turn."""
+
+import argparse
+from contextlib import nullcontext
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+
+from fjsp_desktop.formats import read_problem
+from solver import OBJECTIVES, Stop, improving, solve
+from solver.algorithms import iaco_plus
+from solver.algorithms.iaco_plus import scouting, tabu
+from solver.improving import Findings
+from solver.metrics import hypervolumes
+
+
+def mix(**changes):
+    return patch.object(improving, "MIX", improving.MIX._replace(**changes))
+
+
+NO_TABU = {"tabu search": patch.object(iaco_plus, "_tabu_shares", lambda *_: 0)}
+FOR_THE_FRONT = NO_TABU | {
+    "breeding the scouts": patch.object(scouting, "_ROUNDS", 1),
+    "explorers": patch.object(iaco_plus._Nest, "_explorer", lambda *_: lambda: Findings([], 0)),
+    "soft maxima": patch.object(improving, "SOFTNESS", 1e-6),
+    "prices": mix(guessed=0.0),
+    "moves of whole runs": mix(whole_run=0.0),
+    "exchanges": mix(shift=0.425, reassign=0.425),
+    "joins": mix(shift=0.41, reassign=0.41, join=0.0),
+    "waiting during the search": mix(wait=0.0),
+}
+FOR_THE_MAKESPAN = NO_TABU | {
+    "tours between trails": patch.object(tabu, "tour_between", lambda first, *_: first.plan),
+    "thrift": patch.object(tabu, "_THRIFT", (0, 0)),
+}
+
+
+def fronts(problem, parts, objectives, seconds, seed):
+    """The whole search's first."""
+    for switch in (nullcontext(), *parts.values()):
+        with switch:
+            yield solve(problem, Stop(seconds=seconds), seed, objectives=objectives).points
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--makespan", action="store_true", help="search for the makespan alone")
+    parser.add_argument("--time", type=float, default=5)
+    parser.add_argument("--runs", type=int, default=2)
+    args = parser.parse_args()
+    parts, objectives = (FOR_THE_MAKESPAN, ["makespan"]) if args.makespan else (FOR_THE_FRONT, OBJECTIVES)
+    volumes, bests = [], []
+    for problem in map(read_problem, args.files):
+        for seed in range(args.runs):
+            found = list(fronts(problem, parts, objectives, args.time, seed))
+            volumes.append([np.divide(*hypervolumes([front, found[0]])) for front in found])
+            bests.append([front.min(axis=0) for front in found])
+    volumes, bests = np.array(volumes), np.array(bests)
+    for column, name in enumerate(parts, 1):
+        line = f"without {name:<28}makespan {np.mean(bests[:, column, 0] / bests[:, 0, 0]) - 1:+6.1%}"
+        if not args.makespan:
+            error = volumes[:, column].std() / np.sqrt(len(volumes))
+            line += f"  hypervolume {volumes[:, column].mean() - 1:+6.1%} ± {error:.1%}"
+            line += f"  sum of penalties {bests[:, column, 3].sum() / max(1, bests[:, 0, 3].sum()) - 1:+6.1%}"
+        print(line)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,88 @@
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver import Calendar, Pin, check
+from solver.algorithms.iaco_plus.tabu import Trail, tour_between
+from solver.candidate import Candidate, plan_of
+from solver.improving import Walk
+from solver.kernels.harvest import new_harvest
+from solver.kernels.network import link, new_network
+from solver.kernels.paths import has_plain_paths, sweep_tails, trace_critical_path
+from solver.kernels.random import random_state
+from solver.kernels.tabu import tabu_search
+from solver.kernels.tabu_memory import new_memory
+from solver.kernels.timing import MAKESPAN, evaluate, new_timetable
+from solver.terrain import Terrain
+from solver.timing import packed, timetable
+from tests.shops import daily, job, paper_shop, random_plan, random_shop, shop, step
+
+
+def plain_shop(seed):
+    problem = random_shop(seed, jobs=8, steps=4, calendars=False, pins=False)
+    return replace(problem, jobs=tuple(replace(each, after=()) for each in problem.jobs))
+
+
+def random_table(problem, seed):
+    plan = random_plan(problem, random.Random(seed))
+    return timetable(packed(problem), plan.order, plan.machine, None)
+
+
+def test_shifts_assemblies_and_pinned_starts_rule_out_tabu_search():
+    first, second = job("A", step({0: 1})), job("B", step({0: 1}))
+    problems = (
+        shop(first, second),
+        shop(first, calendars={0: Calendar(daily(6, 14))}),
+        shop(first, second, job("C", step({0: 1}), after=(0, 1))),
+        shop(job("A", step({0: 1}, pin=Pin(0, 3)))),
+    )
+    assert [has_plain_paths(packed(each)) for each in problems] == [True, False, False, False]
+
+
+def test_tails_and_the_critical_path_count_setups_transport_and_waits():
+    jobs = job("A", step({0: 3}), step({1: 2}, wait_after=4)), job("B", step({0: 1}, setup=2))
+    arrays = packed(shop(*jobs, transport=((0, 5), (5, 0))))
+    table, network = timetable(arrays, [2, 0, 1], [0, 1, 0], None), new_network(arrays)
+    link(arrays, table, network, arrays.planned)
+    sweep_tails(arrays, table, network, 2)
+    assert network.nodes.tail[:3].tolist() == [14, 6, 15]
+    path = np.zeros(3, int)
+    assert trace_critical_path(table, network, 1, path, random_state(0)) == 0
+    assert path.tolist() == [2, 0, 1]
+
+
+def test_tabu_search_takes_a_poor_plan_to_the_optimum():
+    arrays = packed(paper_shop(plain=True))
+    table = new_timetable(arrays)
+    evaluate(arrays, table)
+    walk = Walk(Terrain(arrays), Candidate.of(arrays, table), np.random.default_rng(0))
+    walk.tabu_search(new_memory(arrays, thrift=0, tenure=5), steps=500)
+    assert (table.scores[MAKESPAN], walk.findings().plans[0].scores[MAKESPAN]) == (43, 11)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_partial_sweeps_of_a_tabu_search_agree_with_fresh_ones(seed):
+    problem = plain_shop(seed)
+    arrays, table = packed(problem), random_table(problem, seed)
+    network, harvest, before = new_network(arrays), new_harvest(arrays, 1), table.scores[MAKESPAN]
+    tabu_search(arrays, table, network, harvest, new_memory(arrays, 0.5, 4), 300, random_state(seed))
+    tails = network.nodes.tail.tolist()
+    sweep_tails(arrays, table, network, len(table.order) - 1)
+    assert network.nodes.tail.tolist() == tails
+
+    best = Candidate(harvest.order[0], harvest.option[0], harvest.waits[0], None).load_into(arrays, table)
+    assert best.scores.tolist() == harvest.scores[0].tolist()
+    assert best.scores[MAKESPAN] < before
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_tour_between_two_trails_is_valid_and_uses_their_machines(seed):
+    problem = plain_shop(seed)
+    arrays = packed(problem)
+    first, second = (Trail.of(arrays, Candidate.of(arrays, random_table(problem, each))) for each in (1, 2))
+    tour = tour_between(first, second, np.random.default_rng(seed))
+    assert ((tour.option == first.plan.option) | (tour.option == second.plan.option)).all()
+    plan = plan_of(problem, arrays, tour.load_into(arrays, new_timetable(arrays)))
+    assert check(problem, plan.placements()).faults == ()
