@@ -11,8 +11,8 @@ from fjsp_desktop.formats import read_problem
 from solver import OBJECTIVES, Stop, improving, solve
 from solver.algorithms import iaco_plus
 from solver.algorithms.iaco_plus import scouting, tabu
-from solver.improving import Findings
 from solver.metrics import hypervolumes
+from solver.parameters import PARAMETERS, IacoPlusParameters
 
 
 def mix(**changes):
@@ -22,7 +22,7 @@ def mix(**changes):
 NO_TABU = {"tabu search": patch.object(iaco_plus, "_tabu_shares", lambda *_: 0)}
 FOR_THE_FRONT = NO_TABU | {
     "breeding the scouts": patch.object(scouting, "_ROUNDS", 1),
-    "explorers": patch.object(iaco_plus._Nest, "_explorer", lambda *_: lambda: Findings([], 0)),
+    "the exploring stage": patch.dict(PARAMETERS, {"iaco+": lambda: IacoPlusParameters(exploring=0)}),
     "soft maxima": patch.object(improving, "SOFTNESS", 1e-6),
     "prices": mix(guessed=0.0),
     "moves of whole runs": mix(whole_run=0.0),
@@ -49,8 +49,10 @@ def main():
     parser.add_argument("--makespan", action="store_true", help="search for the makespan alone")
     parser.add_argument("--time", type=float, default=5)
     parser.add_argument("--runs", type=int, default=2)
+    parser.add_argument("--only", default="", help="words in the name of a part")
     args = parser.parse_args()
     parts, objectives = (FOR_THE_MAKESPAN, ["makespan"]) if args.makespan else (FOR_THE_FRONT, OBJECTIVES)
+    parts = {name: switch for name, switch in parts.items() if args.only in name}
     volumes, bests = [], []
     for problem in map(read_problem, args.files):
         for seed in range(args.runs):

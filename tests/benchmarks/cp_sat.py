@@ -11,8 +11,10 @@ from itertools import pairwise
 import numpy as np
 from ortools.sat.python import cp_model
 
-from solver import Stop, solve
-from solver.timing import retime
+from solver.ants import Ant
+from solver.candidate import LazyPlans
+from solver.terrain import Terrain
+from solver.timing import packed, retime
 
 
 class Model:
@@ -108,6 +110,7 @@ class Model:
             fixed.add_bool_and(self.on[index][machine] for index in sequence)
             for before, after in pairwise(sequence):
                 fixed.add(self.start[after] >= self.end[before])
+        fixed.minimize(sum(self.start))
         solver.parameters.max_time_in_seconds, solver.parameters.num_workers = 1, 1
         if solver.solve(fixed) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             for index, value in enumerate(solver.response_proto.solution):
@@ -119,11 +122,18 @@ class Model:
         return retime(self.problem, np.argsort(start, kind="stable"), machine, start)
 
 
+def dispatched(problem, count=16):
+    terrain, rng = Terrain(packed(problem)), np.random.default_rng(0)
+    return LazyPlans(
+        problem, terrain.shop, [Ant.random(rng).tour(terrain, terrain.shop, rng) for _ in range(count)]
+    )
+
+
 def best_value(problem, objective, seconds, workers):
-    """The makespan or the penalty that one run reaches from a greedy plan."""
+    """The makespan or the penalty that one run reaches from the best of a few dispatch rules."""
     model, solver = Model(problem), cp_model.CpSolver()
     model.model.minimize(getattr(model, objective)())
-    greedy = solve(problem, Stop(seconds=1e-9)).plans[0]
+    greedy = min(dispatched(problem), key=lambda plan: getattr(plan.objectives, objective))
     model.hint(greedy)
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, workers
     plans = [greedy]
