@@ -56,10 +56,8 @@ def recommend(points: ArrayLike, priorities: Sequence[float] | None = None) -> i
     if priorities is not None and any(priorities):
         return int(np.lexsort((entropy_scores(values), normalised(values) @ np.array(priorities)))[0])
     penalty = values[:, _PENALTY]
-    best = penalty.min()
-    # The second term leaves some choice when the best plan has next to no penalty.
-    tolerance = _PENALTY_TOLERANCE * max(best, _PENALTY_TOLERANCE * float(np.median(penalty)))
-    return int(np.where(penalty <= best + tolerance, entropy_scores(values), np.inf).argmin())
+    punctual = penalty <= penalty.min() * (1 + _PENALTY_TOLERANCE)
+    return int(np.where(punctual, entropy_scores(values), np.inf).argmin())
 
 
 def spread(points: Floats, chosen: Sequence[int], count: int) -> list[int]:

@@ -33,6 +33,7 @@ def test_the_recommendation_gives_up_only_a_little_on_lateness():
     assert entropy_scores(np.array(TRADE_OFFS[:2], float)).argmin() == 0
     assert recommend(TRADE_OFFS[:2]) == 1
     assert recommend(TRADE_OFFS) == 2
+    assert recommend([[100, 500, 90, 1], [130, 520, 99, 0], [90, 400, 80, 9000], [80, 450, 80, 9500]]) == 1
 
 
 def test_without_due_dates_the_recommendation_is_the_best_entropy_score():
