@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from fjsp_desktop.document.building.shop import Shop
+from fjsp_desktop.document.building.shop import BuiltShop
 from fjsp_desktop.ui import checking
 from tests.ui.user import wait_until
 from tests.ui.window.steps import notice, type_quantity
@@ -19,13 +19,13 @@ def user(user, planned_plant, monkeypatch):
 
 
 def test_an_edit_is_judged_without_building_the_problem_on_the_windows_thread(user, monkeypatch):
-    builders, build = [], Shop.__init__
+    builders, build = [], BuiltShop.__init__
 
     def watched(shop, inputs):
         builders.append(threading.current_thread())
         build(shop, inputs)
 
-    monkeypatch.setattr(Shop, "__init__", watched)
+    monkeypatch.setattr(BuiltShop, "__init__", watched)
     type_quantity(user, "lots\n")
     user.view.turn_to("Processing")
     wait_until(lambda: user.view.problems.toggle.text().startswith("1 error"))
