@@ -49,14 +49,25 @@ def new_timetable(shop: Shop) -> Timetable:
 
 
 @inlined
+def has_changeovers(shop: Shop) -> bool:
+    return bool(shop.changeovers.size > (OTHER_FAMILY + 1) ** 2 or shop.changeovers[0, 1, 1])
+
+
+@inlined
+def tooling_time(shop: Shop, before: int, operation: int, option: int) -> int:
+    setup = shop.options[option].setup
+    return 0 if shop.operations[before].tooling == shop.operations[operation].tooling else setup
+
+
+@inlined
 def setup_time(shop: Shop, before: int, operation: int, option: int) -> int:
-    old, new, chosen = shop.operations[before], shop.operations[operation], shop.options[option]
-    own = 0 if old.tooling == new.tooling else chosen.setup
-    if shop.changeovers.size == (OTHER_FAMILY + 1) ** 2 and shop.changeovers[0, 1, 1] == 0:
+    old, new = shop.operations[before], shop.operations[operation]
+    own = tooling_time(shop, before, operation, option)
+    if not has_changeovers(shop):
         return own
     if old.family == new.family and new.changeover_row == OTHER_FAMILY:
         return own
-    table = shop.machines[chosen.machine].changeovers
+    table = shop.machines[shop.options[option].machine].changeovers
     return own + shop.changeovers[table, old.changeover_row, new.changeover_row]
 
 

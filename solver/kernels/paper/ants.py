@@ -14,7 +14,7 @@ from solver.kernels.paper.pheromone import Trails, end_round, lay, power
 from solver.kernels.random import uniform
 from solver.kernels.references import by_reference
 from solver.kernels.shop import Shop
-from solver.kernels.timing import MISS, arrival, setup_time
+from solver.kernels.timing import MISS, arrival, has_changeovers, setup_time, tooling_time
 
 _LEAST_GAP = 0.1
 
@@ -95,8 +95,7 @@ def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Arra
         colony.tour[position] = job
         _take(shop, bench, position, choices.offers[job])
         leave_queue(choices, job)
-        for waiting in range(choices.lengths[machine]):
-            _weigh(shop, bench, choices, habits, choices.queues[machine, waiting])
+        _weigh_queue(shop, bench, choices, habits, machine)
         if shop.operations[operation].is_last:
             _offer_assemblies(shop, bench, choices, habits, operation)
         else:
@@ -137,6 +136,22 @@ def _weigh(shop: Shop, bench: Bench, choices: Choices, habits: Habits, job: int)
         offer.setup = setup_time(shop, before, offer.operation, offer.option)
         start = run(shop.calendars, offer.machine, free, offer.setup, offer.ready, 0)[0]
     choices.appeal[job] = appeal(start - free, habits)
+
+
+@inlined
+def _weigh_queue(shop: Shop, bench: Bench, choices: Choices, habits: Habits, machine: int) -> None:
+    """The ants' innermost loop, with a short cut for a machine that has only the paper's rules."""
+    if len(shop.pins) or has_changeovers(shop) or not shop.calendars.indexes[machine].always_open:
+        for waiting in range(choices.lengths[machine]):
+            _weigh(shop, bench, choices, habits, choices.queues[machine, waiting])
+        return
+    before = bench.table.last[machine]
+    free = bench.table.end[before]
+    for waiting in range(choices.lengths[machine]):
+        job = choices.queues[machine, waiting]
+        offer = choices.offers[job]
+        offer.setup = tooling_time(shop, before, offer.operation, offer.option)
+        choices.appeal[job] = appeal(max(offer.ready - free, offer.setup), habits)
 
 
 @subroutine
