@@ -53,16 +53,29 @@ def send_ants(
     shop: Shop, bench: Bench, colony: Colony, habits: Habits, first: int, end: int, random: Array
 ) -> None:
     """Make the colony's tours with these numbers, on the options in the bench's table."""
+    plain = _has_only_the_papers_rules(shop)
     for number in range(first, end):
         if number and number % habits.ants == 0:
             lay(colony.trails, colony.best_tour, habits.elite_deposit)
             end_round(colony.trails, habits.evaporation, habits.pheromone_weight)
-        _walk(shop, bench, colony, habits, random)
+        # Each call is compiled for its constant, so a plain shop's ants never ask about the other rules.
+        if plain:
+            _walk(shop, bench, colony, habits, random, True)
+        else:
+            _walk(shop, bench, colony, habits, random, False)
         lay(colony.trails, colony.tour, habits.deposit)
         if is_better(bench.table.scores, colony.best_scores, colony.objective):
             copy(colony.tour, colony.best_tour)
             copy(bench.table.order, colony.best_order)
             copy(bench.table.scores, colony.best_scores)
+
+
+@inlined
+def _has_only_the_papers_rules(shop: Shop) -> bool:
+    plain = len(shop.pins) == 0 and not has_changeovers(shop)
+    for machine in range(len(shop.machines)):
+        plain &= shop.calendars.indexes[machine].always_open
+    return plain
 
 
 @inlined
@@ -79,7 +92,7 @@ def appeal(gap: int, habits: Habits) -> float:
 
 
 @inlined
-def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Array) -> None:
+def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Array, plain: bool) -> None:
     """One ant's tour, timed and scored in the bench's table."""
     choices = colony.choices
     begin(shop, bench.table, bench.site)
@@ -88,70 +101,60 @@ def _walk(shop: Shop, bench: Bench, colony: Colony, habits: Habits, random: Arra
         if first <= shop.jobs[each].last:
             bench.awaited[first] = bench.predecessors[first]
             if bench.awaited[first] == 0:
-                _offer(shop, bench, choices, habits, first)
+                _offer(shop, bench, choices, habits, first, plain)
     for position in range(len(colony.tour)):
         job = spin(choices, colony.trails.attraction[position], uniform(random))
         operation, machine = choices.offers[job].operation, choices.offers[job].machine
         colony.tour[position] = job
-        _take(shop, bench, position, choices.offers[job])
+        _take(shop, bench, position, choices.offers[job], plain)
         leave_queue(choices, job)
-        _weigh_queue(shop, bench, choices, habits, machine)
+        for waiting in range(choices.lengths[machine]):
+            _weigh(shop, bench, choices, habits, choices.queues[machine, waiting], plain)
         if shop.operations[operation].is_last:
-            _offer_assemblies(shop, bench, choices, habits, operation)
+            _offer_assemblies(shop, bench, choices, habits, operation, plain)
         else:
-            _offer(shop, bench, choices, habits, operation + 1)
+            _offer(shop, bench, choices, habits, operation + 1, plain)
     complete(shop, bench.table, bench.site)
 
 
 @inlined
-def _offer_assemblies(shop: Shop, bench: Bench, choices: Choices, habits: Habits, operation: int) -> None:
+def _offer_assemblies(
+    shop: Shop, bench: Bench, choices: Choices, habits: Habits, operation: int, plain: bool
+) -> None:
     """Offer the jobs for which this operation made the last missing part."""
     step = shop.operations[operation]
     for link in range(step.first_successor, step.end_successor):
         assembly = shop.links[link]
         bench.awaited[assembly] -= 1
         if bench.awaited[assembly] == 0:
-            _offer(shop, bench, choices, habits, assembly)
+            _offer(shop, bench, choices, habits, assembly, plain)
 
 
 @inlined
-def _offer(shop: Shop, bench: Bench, choices: Choices, habits: Habits, operation: int) -> None:
+def _offer(shop: Shop, bench: Bench, choices: Choices, habits: Habits, operation: int, plain: bool) -> None:
     job = shop.operations[operation].job
     offer = choices.offers[job]
     offer.operation, offer.option = operation, bench.table.option[operation]
     offer.machine = shop.options[offer.option].machine
     offer.ready, offer.transport = arrival(shop, bench.table, operation, offer.machine)
     join_queue(choices, job)
-    _weigh(shop, bench, choices, habits, job)
+    _weigh(shop, bench, choices, habits, job, plain)
 
 
 @inlined
-def _weigh(shop: Shop, bench: Bench, choices: Choices, habits: Habits, job: int) -> None:
+def _weigh(shop: Shop, bench: Bench, choices: Choices, habits: Habits, job: int, plain: bool) -> None:
     offer = choices.offers[job]
     before = bench.table.last[offer.machine]
     free = bench.table.end[before]
-    if len(shop.pins):
+    if plain:
+        offer.setup = tooling_time(shop, before, offer.operation, offer.option)
+        start = max(offer.ready, free + offer.setup)
+    elif len(shop.pins):
         start = _start_among_pins(shop, bench, offer)
     else:
         offer.setup = setup_time(shop, before, offer.operation, offer.option)
         start = run(shop.calendars, offer.machine, free, offer.setup, offer.ready, 0)[0]
     choices.appeal[job] = appeal(start - free, habits)
-
-
-@inlined
-def _weigh_queue(shop: Shop, bench: Bench, choices: Choices, habits: Habits, machine: int) -> None:
-    """The ants' innermost loop, with a short cut for a machine that has only the paper's rules."""
-    if len(shop.pins) or has_changeovers(shop) or not shop.calendars.indexes[machine].always_open:
-        for waiting in range(choices.lengths[machine]):
-            _weigh(shop, bench, choices, habits, choices.queues[machine, waiting])
-        return
-    before = bench.table.last[machine]
-    free = bench.table.end[before]
-    for waiting in range(choices.lengths[machine]):
-        job = choices.queues[machine, waiting]
-        offer = choices.offers[job]
-        offer.setup = tooling_time(shop, before, offer.operation, offer.option)
-        choices.appeal[job] = appeal(max(offer.ready - free, offer.setup), habits)
 
 
 @subroutine
@@ -160,14 +163,18 @@ def _start_among_pins(shop: Shop, bench: Bench, offer: Array) -> int:
 
 
 @inlined
-def _take(shop: Shop, bench: Bench, position: int, offer: Array) -> None:
+def _take(shop: Shop, bench: Bench, position: int, offer: Array, plain: bool) -> None:
     """Without pins, the offer already knows all that `place` would work out."""
     table, operation, machine = bench.table, offer.operation, offer.machine
-    if len(shop.pins):
+    if not plain and len(shop.pins):
         _take_among_pins(shop, bench, position, offer)
         return
     before, work = table.last[machine], shop.options[offer.option].processing
-    start, end = run(shop.calendars, machine, table.end[before], offer.setup, offer.ready, work)
+    if plain:
+        start = max(offer.ready, table.end[before] + offer.setup)
+        end = start + work
+    else:
+        start, end = run(shop.calendars, machine, table.end[before], offer.setup, offer.ready, work)
     table.order[position], table.machine[operation], table.last[machine] = operation, machine, operation
     table.start[operation], table.end[operation] = start, end
     table.load[machine] += offer.setup + work + offer.transport
