@@ -43,6 +43,11 @@ def fronts(problem, parts, objectives, seconds, seed):
             yield solve(problem, Stop(seconds=seconds), seed, objectives=objectives).points
 
 
+def change(ratios):
+    """Their mean, and its standard error."""
+    return f"{ratios.mean() - 1:+7.2%} ± {ratios.std() / np.sqrt(len(ratios)):.2%}"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
@@ -61,10 +66,9 @@ def main():
             bests.append([front.min(axis=0) for front in found])
     volumes, bests = np.array(volumes), np.array(bests)
     for column, name in enumerate(parts, 1):
-        line = f"without {name:<28}makespan {np.mean(bests[:, column, 0] / bests[:, 0, 0]) - 1:+6.1%}"
+        line = f"without {name:<28}makespan {change(bests[:, column, 0] / bests[:, 0, 0])}"
         if not args.makespan:
-            error = volumes[:, column].std() / np.sqrt(len(volumes))
-            line += f"  hypervolume {volumes[:, column].mean() - 1:+6.1%} ± {error:.1%}"
+            line += f"  hypervolume {change(volumes[:, column])}"
             line += f"  sum of penalties {bests[:, column, 3].sum() / max(1, bests[:, 0, 3].sum()) - 1:+6.1%}"
         print(line)
 
