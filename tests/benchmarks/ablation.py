@@ -30,10 +30,7 @@ FOR_THE_FRONT = NO_TABU | {
     "joins": mix(shift=0.41, reassign=0.41, join=0.0),
     "waiting during the search": mix(wait=0.0),
 }
-FOR_THE_MAKESPAN = NO_TABU | {
-    "tours between trails": patch.object(tabu, "tour_between", lambda first, *_: first.plan),
-    "thrift": patch.object(tabu, "_THRIFT", (0, 0)),
-}
+FOR_THE_MAKESPAN = NO_TABU | {"thrift": patch.object(tabu, "_THRIFT", (0, 0))}
 
 
 def fronts(problem, parts, objectives, seconds, seed):

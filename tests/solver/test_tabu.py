@@ -4,9 +4,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import Calendar, Pin, check
-from solver.algorithms.iaco_plus.tabu import Trail, tour_between
-from solver.candidate import Candidate, plan_of
+from solver import Calendar, Pin
+from solver.candidate import Candidate
 from solver.improving import Walk
 from solver.kernels.harvest import new_harvest
 from solver.kernels.network import link, new_network
@@ -75,14 +74,3 @@ def test_the_partial_sweeps_of_a_tabu_search_agree_with_fresh_ones(seed):
     best = Candidate(harvest.order[0], harvest.option[0], harvest.waits[0], None).load_into(arrays, table)
     assert best.scores.tolist() == harvest.scores[0].tolist()
     assert best.scores[MAKESPAN] < before
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_a_tour_between_two_trails_is_valid_and_uses_their_machines(seed):
-    problem = plain_shop(seed)
-    arrays = packed(problem)
-    first, second = (Trail.of(arrays, Candidate.of(arrays, random_table(problem, each))) for each in (1, 2))
-    tour = tour_between(first, second, np.random.default_rng(seed))
-    assert ((tour.option == first.plan.option) | (tour.option == second.plan.option)).all()
-    plan = plan_of(problem, arrays, tour.load_into(arrays, new_timetable(arrays)))
-    assert check(problem, plan.placements()).faults == ()

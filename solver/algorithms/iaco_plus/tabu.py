@@ -1,17 +1,14 @@
-"""The makespan's colony: elite plans lay trails, ants follow them, and tabu search improves each tour."""
+"""The makespan's colony: tabu searches that set out from the scouts' plans, and then from the elite."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from solver.candidate import Candidate
 from solver.improving import Findings, Walk
-from solver.kernels.shop import Shop
 from solver.kernels.tabu_memory import Memory, new_memory
-from solver.kernels.timing import CRITICAL_WORKLOAD, MAKESPAN, TOTAL_WORKLOAD, new_timetable
-from solver.plan import Floats
+from solver.kernels.timing import CRITICAL_WORKLOAD, MAKESPAN, TOTAL_WORKLOAD
 from solver.search import Search
 from solver.terrain import Terrain
 
@@ -23,29 +20,6 @@ _PATIENCE = 20
 # No one setting suits all shops, so each runner draws its own. Thrift is how much added work counts.
 _THRIFT, _TENURE = (0, 1.5), (3, 10)
 _EXPLORER_THRIFT = (0.5, 30)
-
-
-class Trail(NamedTuple):
-    """What an elite plan leaves for the ants: on which machine it does each operation, and when."""
-
-    plan: Candidate
-    start: Floats
-
-    @classmethod
-    def of(cls, shop: Shop, plan: Candidate) -> "Trail":
-        start = plan._replace(waits=0).load_into(shop, new_timetable(shop)).start.astype(float)
-        # The fraction keeps operations of no length behind their predecessors.
-        start[plan.order] += np.linspace(0, 0.5, len(plan.order))
-        return cls(plan, start)
-
-
-def tour_between(first: Trail, second: Trail, rng: np.random.Generator) -> Candidate:
-    """Each operation takes the machine of either trail, and its turn from a time between theirs."""
-    share, plan = rng.uniform(0.3, 0.7), first.plan
-    start = share * first.start + (1 - share) * second.start
-    option = np.where(rng.random(len(plan.option)) < share, plan.option, second.plan.option)
-    order = plan.order[np.argsort(start[plan.order], kind="stable")]
-    return Candidate(order, option, np.zeros_like(plan.waits), np.full_like(plan.scores, np.inf))
 
 
 def _rank(plan: Candidate) -> tuple[float, float]:
@@ -81,17 +55,16 @@ class TabuColony:
     def __init__(self, terrain: Terrain, starts: Sequence[Candidate], size: int, shares: int) -> None:
         self._terrain, self._size, self._shares = terrain, size, shares
         self._unused = sorted(starts, key=_rank)[:size]
-        self._elite: list[Trail] = []
+        self._elite: list[Candidate] = []
         self._runners: list[_Runner] = []
 
     def tasks(self, search: Search, rng: np.random.Generator) -> list[Callable[[], Findings]]:
         """This generation's work. A runner that is stuck hands in its best plan, and a new one sets out."""
-        shop = self._terrain.shop
-        newcomers = [Trail.of(shop, runner.best) for runner in self._runners if runner.is_stuck]
-        self._elite = sorted(newcomers + self._elite, key=lambda trail: _rank(trail.plan))[: self._size]
+        newcomers = [runner.best for runner in self._runners if runner.is_stuck]
+        self._elite = sorted(newcomers + self._elite, key=_rank)[: self._size]
         self._runners = [runner for runner in self._runners if not runner.is_stuck]
         for own in rng.spawn(min(self._shares, _MOST_RUNNERS) - len(self._runners)):
-            memory = new_memory(shop, own.uniform(*_THRIFT), int(own.integers(*_TENURE)))
+            memory = new_memory(self._terrain.shop, own.uniform(*_THRIFT), int(own.integers(*_TENURE)))
             self._runners.append(_Runner(self._terrain, self._start(search, own), memory, own))
         return [partial(runner.work, search, self._shares // len(self._runners)) for runner in self._runners]
 
@@ -100,8 +73,7 @@ class TabuColony:
             return self._unused.pop(0)
         if len(self._elite) < 2:
             return min(search.archive.candidates, key=_rank)
-        first, second = rng.choice(len(self._elite), 2, replace=False)
-        return tour_between(self._elite[first], self._elite[second], rng)
+        return self._elite[rng.integers(len(self._elite))]
 
 
 def shorten(search: Search, terrain: Terrain, rng: np.random.Generator) -> Findings:
