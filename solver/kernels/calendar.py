@@ -90,9 +90,15 @@ def _moment_of(calendars: Calendars, machine: int, banked: int) -> int:
 def run(calendars: Calendars, machine: int, free: int, setup: int, ready: int, work: int) -> tuple[int, int]:
     """The earliest start and end of work that follows a setup begun at `free`, on a part that is `ready`."""
     if calendars.indexes[machine].always_open:
-        start = max(ready, free + setup)
-        return start, start + work
+        return run_unbroken(free, setup, ready, work)
     return _run_in_shifts(calendars, machine, free, setup, ready, work)
+
+
+@inlined
+def run_unbroken(free: int, setup: int, ready: int, work: int) -> tuple[int, int]:
+    """`run` on a machine that never closes."""
+    start = max(ready, free + setup)
+    return start, start + work
 
 
 @subroutine

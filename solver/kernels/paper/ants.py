@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.building import begin, complete, place, preview
-from solver.kernels.calendar import run
+from solver.kernels.calendar import run, run_unbroken
 from solver.kernels.compiling import Array, inlined, kernel, subroutine
 from solver.kernels.harvest import copy
 from solver.kernels.paper.choices import Choices, join_queue, leave_queue, new_choices, spin
@@ -148,7 +148,7 @@ def _weigh(shop: Shop, bench: Bench, choices: Choices, habits: Habits, job: int,
     free = bench.table.end[before]
     if plain:
         offer.setup = tooling_time(shop, before, offer.operation, offer.option)
-        start = max(offer.ready, free + offer.setup)
+        start = run_unbroken(free, offer.setup, offer.ready, 0)[0]
     elif len(shop.pins):
         start = _start_among_pins(shop, bench, offer)
     else:
@@ -171,8 +171,7 @@ def _take(shop: Shop, bench: Bench, position: int, offer: Array, plain: bool) ->
         return
     before, work = table.last[machine], shop.options[offer.option].processing
     if plain:
-        start = max(offer.ready, table.end[before] + offer.setup)
-        end = start + work
+        start, end = run_unbroken(table.end[before], offer.setup, offer.ready, work)
     else:
         start, end = run(shop.calendars, machine, table.end[before], offer.setup, offer.ready, work)
     table.order[position], table.machine[operation], table.last[machine] = operation, machine, operation
